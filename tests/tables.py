@@ -4,8 +4,8 @@ import json
 import tempfile
 from pathlib import Path
 
-from carena.ingest.checks import validate
-from carena.ingest.record import kinds, read_record
+from carena.ingest.record.checks import validate
+from carena.ingest.record.entries import kinds, read_record
 from projects import Scratch
 
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from carena.audit.accepting import checked_rows
+from carena.editing.accepting import checked_rows
 from carena.project import Project
 from carena.transforms.proofreading.readings import PrintedNumber
 from carena_schemas.suspects import Suspects

@@ -4,9 +4,9 @@ import tomllib
 
 import pytest
 
+from carena.editing.adding import add_table
+from carena.editing.adding.draft import Draft
 from carena.errors import CarenaError
-from carena.ingest.adding import add_table
-from carena.ingest.adding.draft import Draft
 from carena.project import Project
 from projects import BOX_GRID
 from samples import GHS, LINES, ROWS, xlsx

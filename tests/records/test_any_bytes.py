@@ -7,9 +7,9 @@ from pathlib import Path
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from carena.editing.adding import add_table
+from carena.editing.adding.draft import Draft
 from carena.errors import CarenaError
-from carena.ingest.adding import add_table
-from carena.ingest.adding.draft import Draft
 from carena.project import Project
 from projects import BOX_GRID, HEAD, box_record
 from samples import FREESHIP, GHS, LINES, ROWS, parquet, xlsx

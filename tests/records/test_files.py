@@ -7,8 +7,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from carena.ingest import limits
-from carena.ingest.record import read_record
+from carena.ingest.files import limits
+from carena.ingest.record.entries import read_record
 from projects import HEAD, box_record
 from samples import CLEAN, POINTS, ROWS, ods, parquet, xlsx
 from tables import Read

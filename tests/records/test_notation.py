@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from carena.errors import BadInput
-from carena.ingest.notation import Style, read_number
-from carena.ingest.quantities import read_quantity
+from carena.notation.numbers import Style, read_number
+from carena.notation.quantities import read_quantity
 from tables import Read
 
 EIGHTHS = Style("feet-inches-eighths")

@@ -13,7 +13,7 @@ from carena.project import RECORD_FILE, Project
 from carena.summary import describe_problem
 
 if TYPE_CHECKING:
-    from carena.ingest.adding.draft import Draft
+    from carena.editing.adding.draft import Draft
     from carena.ingest.reading import Reading
 
 _PLACING = {"station_spacing", "station_positions"}
@@ -57,8 +57,8 @@ def add(
 
     Example: carena add offsets.xlsx --unit ft --draft "2 ft 6 in"
     """
-    from carena.ingest.adding import add_table, record_name
-    from carena.ingest.adding.draft import Draft
+    from carena.editing.adding import add_table, record_name
+    from carena.editing.adding.draft import Draft
 
     project = Project(context.obj)
     new = not project.raw.is_dir()

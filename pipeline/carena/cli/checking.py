@@ -21,7 +21,7 @@ def command_in(project: Project) -> str:
 
 def check(context: typer.Context) -> None:
     """Validate the records; list their problems and suspect cells."""
-    from carena.audit.accepting import checked_rows
+    from carena.editing.accepting import checked_rows
     from carena_schemas.notes import Problems
     from carena_schemas.suspects import Suspects
 
@@ -60,8 +60,8 @@ def accept(
 
     Example: carena accept cutter/offsets.csv 5 3 --reason "Checked against the page."
     """
-    from carena.audit import accepting
     from carena.build import exclusive
+    from carena.editing import accepting
 
     if right and reading is not None:
         raise typer.BadParameter("give --as or --right, not both.")

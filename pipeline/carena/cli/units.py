@@ -20,7 +20,7 @@ def units(
 
     Examples: carena units foot; carena units "17 burgos_foot 6 burgos_inch" ft
     """
-    from carena.ingest.quantities import read_quantity, unit_of
+    from carena.notation.quantities import read_quantity, unit_of
     from carena.report.text import format_rows
 
     if what and (target or not what[0].isalpha()) and what != "%":

@@ -13,9 +13,9 @@ from pydantic import BaseModel, ValidationError
 
 from carena.errors import BadInput
 from carena.ingest.files import path_inside, read_sheet
-from carena.ingest.manifest import KeyPath, Manifest, explain_errors
+from carena.ingest.files.manifest import KeyPath, Manifest, explain_errors
+from carena.ingest.files.sheet import Sheet
 from carena.ingest.settings import Saving
-from carena.ingest.sheet import Sheet
 from carena.project import RECORD_FILE
 from carena.store.frames import Layout, build_rows, concatenated, layout_of
 from carena.units import Unit

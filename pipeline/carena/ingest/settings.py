@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from carena.ingest.notation import DecimalMark, Notation
+from carena.notation.numbers import DecimalMark, Notation
 
 RECORD_FORMAT = 1
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import pyarrow as pa
 
 from carena.errors import debugging
-from carena.ingest.checks import Name, clashes, names_in, validate
 from carena.ingest.reading import Reading
-from carena.ingest.record import read_record
+from carena.ingest.record.checks import Name, clashes, names_in, validate
+from carena.ingest.record.entries import read_record
 from carena.project import RECORD_FILE, Project
 from carena.store.database import FORMAT_TABLE, Connection, quoted, reading, table_names, writing
 from carena.store.frames import build_rows, concatenated, layout_of

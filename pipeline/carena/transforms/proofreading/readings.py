@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from carena.errors import BadInput
-from carena.ingest.notation import Style, decimal_mark_shown, read_number
 from carena.methods.fairness.slips import Slip, slips
+from carena.notation.numbers import Style, decimal_mark_shown, read_number
 
 # A reading must take away at least this much of the misfit to be offered.
 _MENDED_SHARE = 0.6

@@ -1,0 +1,1 @@
+"""All that writes into data/raw. The commands are thin layers over it."""

@@ -1,0 +1,90 @@
+"""Settling a suspect cell, by a row in its record's corrections.csv."""
+
+import csv
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from carena.errors import CarenaError, suggestion
+from carena.ingest.files import read_sheet
+from carena.ingest.record.corrections import CORRECTION_FIELDS, CORRECTIONS_FILE, named_rows
+from carena.ingest.settings import Saving
+from carena.project import RECORD_FILE, Project
+from carena.store.atomic import replacing
+from carena.store.frames import layout_of
+from carena.store.tables import Stored
+from carena_schemas.catalogue import Model
+from carena_schemas.suspects import Suspects
+
+
+def checked_rows(project: Project, model: Model) -> list[dict[str, Any]]:
+    """A table as ingest and proofreading have left it."""
+    with closing(Stored(project, ["proofreading"])) as stored:
+        return stored.rows(layout_of(model)).to_pylist()
+
+
+def accept(
+    project: Project,
+    table: str,
+    row: int,
+    column: int,
+    *,
+    reading: str | None = None,
+    right: bool = False,
+    reason: str | None = None,
+) -> dict[str, str]:
+    """Add the correction and return it. `table` is RECORD/FILE, with or without data/raw before."""
+    record_id, _, file = table.replace("\\", "/").split("data/raw/")[-1].partition("/")
+    place = {"record_id": record_id, "file": file, "file_row": row, "file_column": column}
+    printed = _printed(project, place)
+    suspects = (s for s in checked_rows(project, Suspects) if place.items() <= s.items())
+    suspect = next(suspects, {"suggested": None, "reason": None})
+    corrected = printed if right else suspect["suggested"] if reading is None else reading
+    if corrected is None:
+        raise CarenaError(
+            f"There is no suggestion for this cell, which reads {printed!r}. "
+            "Give its true reading with --as, or mark it with --right."
+        )
+    if right:
+        reason = reason or "Looked at, and right as printed."
+    elif not (reason := reason or (suspect["reason"] and f"Proofreading: {suspect['reason']}")):
+        raise CarenaError("This cell is not suspect. Say with --reason why it should change.")
+    values = (file, str(row), str(column), printed, corrected, reason)
+    correction = dict(zip(CORRECTION_FIELDS, values, strict=True))
+    _append(project.raw / record_id / CORRECTIONS_FILE, correction)
+    return correction
+
+
+def _printed(project: Project, place: dict[str, Any]) -> str:
+    with closing(Stored(project, [])) as stored:
+        found = stored.connection.execute(
+            "SELECT printed, corrected FROM cells WHERE (record_id, file, file_row, file_column) "
+            "= ($record_id, $file, $file_row, $file_column)",
+            place,
+        ).fetchall()
+        files = stored.connection.sql("SELECT DISTINCT record_id || '/' || file FROM headings")
+        known = {name for (name,) in files.fetchall() if not name.endswith(RECORD_FILE)}
+    table = f"{place['record_id']}/{place['file']}"
+    if place["file"] in (RECORD_FILE, CORRECTIONS_FILE):
+        raise CarenaError(f"{place['file']} is not as printed, and takes no correction. Edit it.")
+    if not found and table not in known:
+        raise CarenaError(f"No record without errors reads {table!r}. {suggestion(table, known)}")
+    if not found:
+        raise CarenaError(f"That cell of {table} is empty. Check its row and column.")
+    if found[0][1] is not None:
+        raise CarenaError(f"That cell has a correction already. Edit it in {CORRECTIONS_FILE}.")
+    return found[0][0]
+
+
+def _append(path: Path, correction: dict[str, str]) -> None:
+    """The file is written anew, since a spreadsheet may have saved it in another dialect."""
+    rows = (
+        named_rows(read_sheet(path, path.name, Saving()), CORRECTION_FIELDS)
+        if path.exists()
+        else ()
+    )
+    earlier = [cells for _, cells, _ in rows]
+    with replacing(path) as aside, aside.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.DictWriter(file, CORRECTION_FIELDS, lineterminator="\n")
+        writer.writeheader()
+        writer.writerows([*earlier, correction])

@@ -1,0 +1,104 @@
+"""`carena add`: from a user's own file to a record, by the evidence in it and by asking."""
+
+import re
+import shutil
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from carena.editing.adding.draft import Draft
+from carena.editing.adding.evidence import work_out
+from carena.errors import BadInput, CarenaError
+from carena.ingest.files import read_sheet
+from carena.ingest.files.sheet import Sheet
+from carena.ingest.reading import Reading
+from carena.ingest.record.checks import validate
+from carena.ingest.record.entries import read_record
+from carena.ingest.settings import Saving
+from carena.ingest.tables.headings import slug
+from carena.project import RECORD_FILE, Project, start_project
+
+# The settings that a message may ask for, and the question that gets each.
+_QUESTIONS = {
+    "decimal_mark": "Is the decimal mark a point or a comma (. or ,)?",
+    "station_spacing": "How far apart are the stations, like 2 ft?",
+    "waterline_spacing": "How far apart are the waterlines, like 6 in?",
+}
+# More errors than this come from a wrong setting, not from wrong cells.
+_MOST_ERRORS = 40
+_OUR_FILES = (RECORD_FILE, "corrections.csv", "printed.csv")
+
+
+@dataclass(frozen=True)
+class Added:
+    """What came of it. `folder` is None if the file could not be read, and nothing was written."""
+
+    folder: Path | None
+    reading: Reading
+
+
+def record_name(source: Path) -> str:
+    """The name of a record, and of its ship, after its file."""
+    return source.stem if re.fullmatch(r"\w[\w-]*", source.stem) else slug(source.stem) or "table"
+
+
+def add_table(project: Project, source: Path, name: str, draft: Draft) -> Added | None:
+    """Copy the file into a new record, starting the project if there is none.
+
+    None if the draft is left with questions unanswered.
+    """
+    if not re.fullmatch(r"\w[\w.-]{0,99}", name):
+        raise CarenaError(f"{name!r} cannot name a record. Give --id of letters, digits and _.")
+    started = project.raw.is_dir()
+    if started and name.lower() in (path.name.lower() for path in project.raw.iterdir()):
+        raise CarenaError(f"There is a record {name!r} already. Give another name with --id.")
+    if not source.is_file():
+        raise CarenaError(f"There is no file {source}.")
+    file = f"table-{source.name}" if source.name.lower() in _OUR_FILES else source.name
+    draft.table["file"] = file
+    try:
+        if sheet := _sheet(source, draft):
+            work_out(sheet, draft)
+    except BadInput as error:
+        place = f", row {error.row}" if error.row else ""
+        raise CarenaError(f"{source}{place}: {error}") from error
+    # Hidden, so that no run takes it for a record, and beside them, so that it can be renamed.
+    with tempfile.TemporaryDirectory(prefix=".", dir=project.raw if started else None) as aside:
+        folder = Path(aside) / name
+        folder.mkdir()
+        shutil.copyfile(source, folder / file)
+        if (reading := _try(folder, draft)) is None:
+            return None
+        errors = [problem for problem in reading.problems if problem["severity"] == "error"]
+        in_cells = all(error["file"] != RECORD_FILE and error["file_column"] for error in errors)
+        if not in_cells or len(errors) > _MOST_ERRORS:
+            return Added(None, reading)
+        if not started:
+            start_project(project.root, empty=True)
+        return Added(Path(shutil.move(folder, project.raw / name)), reading)
+
+
+def _sheet(source: Path, draft: Draft) -> Sheet | None:
+    stated = {key: str(draft.table[key]) for key in Saving.model_fields if key in draft.table}
+    try:
+        return read_sheet(source, source.name, Saving.model_construct(None, **stated))
+    except BadInput as error:
+        if "Set `sheet`" not in str(error):
+            raise
+        question = str(error).replace("Set `sheet` to one of:", "Which is it:").rstrip(".") + "?"
+        return _sheet(source, draft) if draft.ask("sheet", question) else None
+
+
+def _try(folder: Path, draft: Draft) -> Reading | None:
+    """Read the record as a run would, asking for each setting that its errors name."""
+    while not draft.unanswered:
+        (folder / RECORD_FILE).write_text(draft.toml(folder.name), encoding="utf-8")
+        reading = read_record(folder)
+        errors = " ".join(p["message"] for p in reading.problems if p["severity"] == "error")
+        wanted = [key for key in _QUESTIONS if key in errors and key not in draft.table]
+        if not wanted:
+            validate([reading])
+            return reading
+        for key in wanted:
+            draft.ask(key, _QUESTIONS[key])
+    return None

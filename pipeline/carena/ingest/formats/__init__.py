@@ -1,1 +1,0 @@
-"""One module a file format: from bytes or text to rows of cells. Only files.py calls them."""

@@ -1,0 +1,189 @@
+"""Reading one record: its record.toml, and each table that it lists."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from carena.errors import BadInput, suggestion
+from carena.ingest.files.manifest import Manifest
+from carena.ingest.files.sheet import Block
+from carena.ingest.reading import Entry, Reading
+from carena.ingest.record.arcs import draw_frames
+from carena.ingest.record.corrections import check_corrections, read_corrections
+from carena.ingest.record.printed import read_printed
+from carena.ingest.record.sections import number_sections
+from carena.ingest.record.ships import read_ships, settle_ships
+from carena.ingest.settings import (
+    ListSettings,
+    OffsetsSettings,
+    PlainSettings,
+    RecordSettings,
+)
+from carena.ingest.tables.lists import ListReader
+from carena.ingest.tables.margins import report_passed_over, without_margins
+from carena.ingest.tables.offsets import read_offsets
+from carena.ingest.tables.plain import read_plain
+from carena.ingest.tables.stated import read_stated
+from carena.ingest.tables.totals import without_totals
+from carena.notation.quantities import read_own_unit
+from carena.project import RECORD_FILE
+from carena.units import find_unit
+from carena_schemas.base import Input
+from carena_schemas.catalogue import TRACE_COLUMNS, Column, Model, columns, tables
+from carena_schemas.records import Headings, Records, RecordUnits, Ships
+
+# Kinds that need more than their schema to be read.
+_READERS: dict[str, tuple[type[ListSettings], Callable[[Entry, Block, Any], None]]] = {
+    "offsets": (OffsetsSettings, read_offsets),
+    "table": (PlainSettings, read_plain),
+}
+# Run in this order once all of a record's rows are read and have their ships.
+_COMPLETIONS: tuple[Callable[[Reading], None], ...] = (draw_frames, number_sections)
+
+
+@cache
+def kinds() -> dict[str, Model]:
+    """The tables that a record may hold, by name."""
+    return {name: model for name, model in tables().items() if issubclass(model, Input)}
+
+
+@cache
+def fields_of(model: Model) -> dict[str, Column]:
+    """The columns that a record gives, by what it calls them."""
+    ours = ("record_id", *TRACE_COLUMNS)
+    return {column.field: column for name, column in columns(model).items() if name not in ours}
+
+
+def read_record(folder: Path) -> Reading:
+    """All that can be read of the record, and all that is wrong with it short of its schemas."""
+    reading = Reading(folder)
+    with reading.in_file(RECORD_FILE):
+        if not (folder / RECORD_FILE).is_file():
+            raise BadInput(_no_manifest(folder))
+        reading.manifest = Manifest.read(folder / RECORD_FILE)
+        _read_manifest(reading)
+    return reading
+
+
+def _no_manifest(folder: Path) -> str:
+    for path in folder.iterdir():
+        if path.name.lower().startswith(RECORD_FILE) and path.is_file():
+            return f"There is no such file, but there is {path.name}. Rename it."
+    return "There is no such file. Write one, or move the folder out of data/raw."
+
+
+def _read_manifest(reading: Reading) -> None:
+    content = dict(reading.manifest.content)
+    inline = {key: content.pop(key) for key in list(content) if key in kinds()}
+    known = [*RecordSettings.model_fields, *kinds()]
+    for key in [key for key in content if key not in known]:
+        reading.complain_of_key(f"The key {key!r} is unknown. {suggestion(key, known)}", (key,))
+        del content[key]
+    settings = reading.settings(RecordSettings, content, ())
+    if settings is None:
+        return
+    reading.add(Records, settings.source.model_dump(), 1)
+    for name, unit in settings.units.items():
+        with reading.at_key(("units", name)):
+            reading.units[name] = read_own_unit(name, unit.size, unit.parts, reading.units)
+    for name, own in reading.units.items():
+        reading.add(RecordUnits, {"unit": name, "size": own.size, "dimension": own.powers}, 1)
+    read_corrections(reading)
+
+    named: dict[int, str] = {}
+    for index, table in enumerate(settings.tables):
+        with reading.at_key(("tables", index)):
+            _read_table(reading, index, table, named)
+    for kind, rows in inline.items():
+        with reading.at_key((kind,)):
+            _read_inline(reading, kind, rows, named)
+    settle_ships(reading, named)
+    for complete in _COMPLETIONS:
+        complete(reading)
+    read_printed(reading, settings.audit)
+    check_corrections(reading)
+    reading.add_each(Headings, reading.headings)
+
+
+def _read_table(
+    reading: Reading, index: int, content: dict[str, Any], named: dict[int, str]
+) -> None:
+    path, kind = ("tables", index), str(content.get("kind", "table"))
+    if kind not in (known := [*_READERS, *kinds()]):
+        message = f"There is no kind {kind!r}. {suggestion(kind, known)}"
+        return reading.complain_of_key(message, (*path, "kind"))
+    model, read = _READERS.get(kind, (ListSettings, _read_list))
+    settings = reading.settings(model, content, path)
+    if settings is None:
+        return None
+    entry = reading.new_entry(path, settings.locator)
+    if settings.ship:
+        named[entry.number] = settings.ship
+    sheet = reading.sheet(settings.file, (*path, "file"), settings)
+    try:
+        if kind != "table":
+            find_unit(settings.unit or "", reading.units)
+    except BadInput as error:
+        return reading.complain_of_key(str(error), (*path, "unit"))
+    if sheet is None:
+        return None
+    block = Block.of(sheet, settings.rows, settings.columns, transposed=settings.turned)
+    if sheet.program:
+        block = Block.of(sheet)
+    elif not settings.rows:
+        whole = block
+        block = without_margins(whole, name_words={"table": 5, "ships": 2}.get(kind, 1))
+        report_passed_over(reading, whole, block, header=settings.header)
+    if settings.totals:
+        block = without_totals(reading, block, settings)
+    if len(block.lines) <= settings.header:
+        raise BadInput(f"{settings.file} has no values. Fill it, or check `rows` and `columns`.")
+    try:
+        return read(entry, block, settings)
+    except BadInput as error:
+        if error.row is None:
+            raise
+        return reading.complain(str(error), sheet.file, error.row, error.column)
+
+
+def _read_list(entry: Entry, block: Block, settings: ListSettings) -> None:
+    model = kinds()[settings.kind]
+    if settings.ship and "ship" not in fields_of(model):
+        raise BadInput(f"A table of {settings.kind} belongs to no ship. Remove `ship`.")
+    wanted = list(fields_of(model).values())
+    reader = ListReader.of(entry, block, settings, settings.kind, wanted)
+    values = read_ships(reader, wanted) if model is Ships else reader.read(wanted)
+    if values is not None:
+        ship = {"ship_id": settings.ship} if settings.ship else {}
+        entry.reading.add(model, ship | values, len(reader.lines))
+
+
+def _read_inline(reading: Reading, kind: str, rows: Any, named: dict[int, str]) -> None:
+    """Rows written in record.toml, as [[ships]] are."""
+    if kind in _READERS:
+        raise BadInput(f"Give {kind} in a file, under [[tables]].")
+    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        raise BadInput(f"Write each of the {kind} under a heading [[{kind}]], with two brackets.")
+    for index, row in enumerate(rows):
+        entry = reading.new_entry((kind, index))
+        stated, fields = dict(row), fields_of(kinds()[kind])
+        speeds = stated.pop("speeds", []) if kind == "ships" else []
+        if kind == "ships":
+            fields = {"id": fields["ship"], **fields}
+        values = _add_stated(entry, kind, stated, fields)
+        if kind != "ships" and "ship_id" in values:
+            named[entry.number] = values["ship_id"]
+        for speed in speeds if isinstance(speeds, list) else [speeds]:
+            entry = reading.new_entry((kind, index, "speeds"))
+            _add_stated(entry, "speeds", {"speed": speed}, None, ship_id=values.get("ship_id"))
+
+
+def _add_stated(
+    entry: Entry, kind: str, stated: dict[str, Any], fields: dict[str, Column] | None, **more: Any
+) -> dict[str, Any]:
+    model, reading = kinds()[kind], entry.reading
+    values = read_stated(entry, stated, fields or fields_of(model), kind)
+    trace = {"entry": entry.number, "file": RECORD_FILE}
+    reading.add(model, values | trace | {"file_row": reading.manifest.line(entry.path)} | more, 1)
+    return values

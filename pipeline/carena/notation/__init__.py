@@ -1,0 +1,1 @@
+"""One printed number or quantity, in any notation."""

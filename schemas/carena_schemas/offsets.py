@@ -49,3 +49,20 @@ class WaterlineEnds(ShipInput):
     @classmethod
     def placed(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
         return rows["x_m"].notna() | rows["triangle_area_m2"].notna()
+
+
+class OutlinePoints(ShipInput):
+    """A point that the record gives on the outline of a hull."""
+
+    line: str = text(
+        "The keel, the stem, the sternpost or transom, or the sheer at the side.",
+        choices=("keel", "stem", "post", "sheer"),
+    )
+    x_m: float = number("Position, forward of the table's origin.", "m")
+    z_m: float = number("Height above the table's origin.", "m", nullable=True)
+    y_m: float = number("Half-breadth there, as of the deck.", "m", nullable=True, ge=0)
+
+    @pa.dataframe_check(error="give z or y")
+    @classmethod
+    def measured(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
+        return rows["z_m"].notna() | rows["y_m"].notna()

@@ -81,6 +81,13 @@ class Cells(_Cell):
     """Every filled cell of every file that a record reads, as printed."""
 
     corrected: str = text("What it should read; null if it has no correction.", nullable=True)
+    role: str = text(
+        "What it was read as. It is skipped if the record says so, and unused if nothing took it.",
+        choices=(
+            *("value", "label", "heading", "unit", "no_value"),
+            *("title", "note", "total", "skipped", "unused"),
+        ),
+    )
 
 
 class Corrections(_Cell):

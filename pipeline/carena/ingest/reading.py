@@ -157,7 +157,8 @@ class Reading:
         if self.stated_cells:
             rows, columns = zip(*self.stated_cells, strict=True)
             texts = list(self.stated_cells.values())
-            yield {"file": RECORD_FILE, "file_row": rows, "file_column": columns, "printed": texts}
+            places = {"file": RECORD_FILE, "file_row": rows, "file_column": columns}
+            yield places | {"printed": texts, "role": "value"}
         for sheet in self.sheets.values():
             yield from ({"file": sheet.file, **batch} for batch in sheet.cells())
 

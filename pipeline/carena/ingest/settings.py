@@ -1,5 +1,6 @@
 """What record.toml may say."""
 
+import json
 import re
 from typing import Annotated, Any, Literal
 
@@ -20,6 +21,22 @@ def spans(text: object) -> list[range]:
         last = match[3] or (10**9 if match[2] else match[1])
         found.append(range(int(match[1]), int(last) + 1))
     return found
+
+
+def setting(*path: str, value: object) -> str:
+    """A line for an entry of [[tables]]. A remedy quotes one, so that it can be pasted.
+
+    >>> print(setting("lines", 'WL 6"', "height", value="6 in"))
+    lines."WL 6\\"".height = "6 in"
+    """
+    keys = (key if re.fullmatch(r"[\w-]+", key, re.ASCII) else _toml(key) for key in path)
+    return f"{'.'.join(keys)} = {_toml(value)}"
+
+
+def _toml(value: object) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(setting(key, value=item) for key, item in value.items()) + " }"
+    return json.dumps(value, ensure_ascii=False, default=str).replace("\x7f", "\\u007f")
 
 
 def _heading_alone(value: object) -> object:

@@ -5,6 +5,7 @@ from typing import NamedTuple, get_args
 
 from carena.editing.adding.draft import Draft
 from carena.editing.adding.hulls import looks_like_grid, turned_lines, work_out_grid, work_out_lines
+from carena.editing.adding.programs import work_out_program
 from carena.editing.adding.writing import notation_of, work_out_unit
 from carena.errors import BadInput
 from carena.ingest.files.sheet import Block, Sheet
@@ -44,8 +45,7 @@ class _Match(NamedTuple):
 def work_out(sheet: Sheet, draft: Draft) -> None:
     """Fill in the draft from the evidence, and ask for what that does not settle."""
     if sheet.program:
-        draft.find("kind", "offsets", f"a {sheet.program} file, which has its own unit")
-        draft.has_ship = True
+        work_out_program(sheet, draft)
         return
     try:
         part = [

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from carena.errors import BadInput, suggestion
-from carena.ingest.files import aligned, delimited, limits, markup, typed
+from carena.ingest.files import aligned, delimited, limits, markup, parquet, workbooks
 from carena.ingest.files.encoding import decode
 from carena.ingest.files.sheet import Sheet
 from carena.ingest.settings import Saving
@@ -50,11 +50,11 @@ def read_sheet(
     with path.open("rb") as stream:
         head = stream.read(_LONG_BYTES)
     if head.startswith(_WORKBOOK_STARTS):
-        return typed.read_workbook(path, file, saving.sheet)
+        return workbooks.read_workbook(path, file, saving.sheet)
     if saving.sheet:
         raise BadInput("The file is no workbook, so it has no sheets. Remove `sheet`.")
     if head.startswith(b"PAR1"):
-        return typed.read_parquet(path, file)
+        return parquet.read_parquet(path, file)
     long = size > _LONG_BYTES
     if long and not saving.encoding and (sheet := _long_sheet(path, head, file, saving)):
         return sheet

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from functools import cached_property
 from typing import SupportsIndex
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from carena.ingest.files.limits import (
     MOST_FILE_BYTES,
@@ -23,6 +24,24 @@ Rows = list[list[str]]
 _BATCH_CELLS = 1_000_000
 _SPACES = " \t\n\r\f\v\xa0\u2009\u200b\u202f\u3000\ufeff"
 _PLAIN = bytes(byte for byte in range(ord("#"), ord("z") + 1) if chr(byte) not in ",;")
+
+
+class Role(IntEnum):
+    """What a cell was read as. Where two tables read one cell, the greater role stands."""
+
+    UNUSED = 0
+    SKIPPED = 1
+    NOTE = 2
+    TITLE = 3
+    TOTAL = 4
+    NO_VALUE = 5
+    UNIT = 6
+    HEADING = 7
+    LABEL = 8
+    VALUE = 9
+
+
+_ROLE_NAMES = pa.array([role.name.lower() for role in Role])
 
 
 def holds_only(text: pa.Array, allowed: bytes = _PLAIN) -> bool:
@@ -135,6 +154,16 @@ class Sheet:
             filled[row - 1, column - 1] = bool(text)
         return filled
 
+    @cached_property
+    def roles(self) -> NDArray[np.int8]:
+        """Each cell's role, as rows by columns from 0. It is unused until a reader marks it."""
+        return np.zeros((self.width, self.height), np.int8).T
+
+    def mark(self, role: Role, rows: ArrayLike, columns: ArrayLike) -> None:
+        """Give this role to the cells at these places, which broadcast against each other."""
+        places = np.asarray(rows, np.int64) - 1, np.asarray(columns, np.int64) - 1
+        self.roles[places] = np.maximum(self.roles[places], role)
+
     def cells(self) -> Iterator[dict[str, object]]:
         """The filled and the corrected cells, row by row and in batches, as columns of `cells`."""
         step = max(_BATCH_CELLS // max(self.width, 1), 1)
@@ -150,6 +179,7 @@ class Sheet:
                 "file_column": (columns + 1).astype(np.int32),
                 "printed": self.text.take(positions),
                 "corrected": self._corrected(positions) if self.corrections else None,
+                "role": _ROLE_NAMES.take(self.roles[rows + start, columns]),
             }
 
     def _corrected(self, positions: Integers) -> pa.Array:
@@ -208,6 +238,9 @@ class Block:
 
     def strip(self, lines: ArrayLike, fields: ArrayLike) -> Strip:
         return self.sheet.strip(*((fields, lines) if self.transposed else (lines, fields)))
+
+    def mark(self, role: Role, lines: ArrayLike, fields: ArrayLike) -> None:
+        self.sheet.mark(role, *((fields, lines) if self.transposed else (lines, fields)))
 
 
 def _chosen(ranges: Sequence[range] | None, count: int) -> Flags:

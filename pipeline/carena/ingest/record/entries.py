@@ -16,13 +16,13 @@ from carena.ingest.record.sections import number_sections
 from carena.ingest.record.ships import read_ships, settle_ships
 from carena.ingest.settings import (
     ListSettings,
-    OffsetsSettings,
     PlainSettings,
     RecordSettings,
 )
 from carena.ingest.tables.lists import ListReader
 from carena.ingest.tables.margins import report_passed_over, without_margins
 from carena.ingest.tables.offsets import read_offsets
+from carena.ingest.tables.offsets.programs import ProgramSettings
 from carena.ingest.tables.plain import read_plain
 from carena.ingest.tables.stated import read_stated
 from carena.ingest.tables.totals import without_totals
@@ -35,7 +35,7 @@ from carena_schemas.records import Headings, Records, RecordUnits, Ships
 
 # Kinds that need more than their schema to be read.
 _READERS: dict[str, tuple[type[ListSettings], Callable[[Entry, Block, Any], None]]] = {
-    "offsets": (OffsetsSettings, read_offsets),
+    "offsets": (ProgramSettings, read_offsets),
     "table": (PlainSettings, read_plain),
 }
 # Run in this order once all of a record's rows are read and have their ships.

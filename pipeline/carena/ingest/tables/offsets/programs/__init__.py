@@ -22,6 +22,16 @@ _CORNER_RAD = np.radians(30)
 _STRAIGHT_RAD = np.radians(1)
 
 
+class ProgramSettings(OffsetsSettings):
+    """An entry of offsets, with the keys that only files of other programs take."""
+
+
+def read_program(entry: Entry, block: Block, settings: ProgramSettings) -> dict[str, Any]:
+    """The columns of `offsets`, from a sheet that is in a program's own format."""
+    read = read_ghs if block.sheet.program == "GHS" else read_freeship
+    return read(entry, block, settings)
+
+
 class _Section(NamedTuple):
     """The row that gives a section's position, and the rows of its points."""
 

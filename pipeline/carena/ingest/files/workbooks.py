@@ -1,4 +1,4 @@
-"""Workbooks and Parquet, whose cells may be numbers already."""
+"""Workbooks, whose cells may be numbers already."""
 
 import datetime
 import re
@@ -10,8 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from carena.errors import BadInput, suggestion
 from carena.ingest.files import limits
@@ -26,6 +24,15 @@ _FAILED_CELL = re.compile(
 )
 _ODS_PART = re.compile(rb"<table:(table-row|table-cell|table) ?([^>]*)>")
 _ODS_REPEATS = re.compile(rb'-repeated="([0-9]{1,12})"')
+
+
+class SeveralSheets(BadInput):
+    """More than one sheet of a workbook holds figures, and none is named."""
+
+    def __init__(self, names: list[str]) -> None:
+        choices = ", ".join(map(repr, names))
+        super().__init__(f"The workbook has several tables. Set `sheet` to one of: {choices}.")
+        self.names = names
 
 
 def read_workbook(path: Path, file: str, worksheet: str | None) -> Sheet:
@@ -54,8 +61,7 @@ def read_workbook(path: Path, file: str, worksheet: str | None) -> Sheet:
         ) from error
     tables = [name for name, rows in sheets.items() if _has_figures(rows)] or list(sheets)[:1]
     if len(tables) != 1:
-        choices = ", ".join(map(repr, tables))
-        raise BadInput(f"The workbook has several tables. Set `sheet` to one of: {choices}.")
+        raise SeveralSheets(tables)
     rows = sheets[tables[0]]
     texts = [[_text(value) for value in row] for row in rows]
     for row, column, text in _failed_formulas(path, book.sheet_names.index(tables[0])):
@@ -140,30 +146,3 @@ def column_number(letters: str) -> int:
     28
     """
     return sum((ord(letter) - ord("A") + 1) * 26**i for i, letter in enumerate(reversed(letters)))
-
-
-def read_parquet(path: Path, file: str) -> Sheet:
-    """The columns' names are the first row, as they would be in a spreadsheet."""
-    import pyarrow.parquet as pq
-
-    columns, typed = [], []
-    try:
-        with pq.ParquetFile(path) as source:
-            about = source.metadata
-            limits.check_cells(about.num_rows + 1, about.num_columns)
-            size = sum(about.row_group(i).total_byte_size for i in range(about.num_row_groups))
-            limits.check_bytes(size, limits.MOST_FILE_BYTES, "Unpacked, the file")
-            # An index that pandas added is no part of the table.
-            for name in (n for n in source.schema_arrow.names if not n.startswith("__index_")):
-                values = source.read([name]).column(0)
-                kind = values.type
-                text = pc.fill_null(values.cast(pa.string()), "")
-                columns.append(pa.chunked_array([pa.array([name]), *text.chunks]))
-                typed.append(pa.types.is_floating(kind) or pa.types.is_decimal(kind))
-        sheet = Sheet.from_columns(file, columns)
-    except (pa.ArrowException, OSError, UnicodeError) as error:
-        message = f"The Parquet file cannot be read as a table ({error}). Write it again."
-        raise BadInput(message) from error
-    sheet.typed = np.repeat(np.array(typed, bool), sheet.height)
-    sheet.typed[:: max(sheet.height, 1)] = False
-    return sheet

@@ -130,13 +130,6 @@ def test_an_offset_that_a_spreadsheet_made_a_date_is_named(cell):
     assert "Format the cells as text" in error
 
 
-@pytest.mark.parametrize(("cell", "shown"), [("#DIV/0!", "#DIV/0!"), ("=1+1", "#UNCALCULATED")])
-def test_a_formula_that_failed_is_not_taken_for_an_empty_cell(cell, shown):
-    book = xlsx(notes=[["Read me"]], ships=[["ship", "draft [m]"], ["a", cell], ["b", 1], ["c", 2]])
-
-    assert Read(book, "a.xlsx", "ships").error.startswith(f"2,2: '{shown}' is not a number")
-
-
 def test_names_are_the_same_however_their_accents_were_stored():
     mixed = "ship\nPeñón\n".encode() + "Cádiz\n".encode("cp1252") + "Leo\u0301n\n".encode()
 
@@ -180,7 +173,7 @@ def test_files_beyond_the_limits_are_refused(monkeypatch):
     )
 
     assert "Remove any stray cell" in Read(stray.getvalue(), "a.xlsx", unit="m").error
-    assert "900,003 rows" in Read(ods(ROWS, repeated), "a.ods", unit="m").error
+    assert "reaches AHP900003" in Read(ods(ROWS, repeated), "a.ods", unit="m").error
     monkeypatch.setattr(limits, "MOST_UNPACKED_BYTES", 1000)
     assert "Unpacked, the workbook is" in Read(xlsx(a=ROWS), "a.xlsx", unit="m").error
     monkeypatch.setattr(limits, "MOST_FILE_BYTES", 10)

@@ -130,6 +130,8 @@ class Reading:
             place = correction["file_row"], correction["file_column"]
             inside = place[0] <= sheet.height and place[1] <= sheet.width
             if correction["file"] == sheet.file and inside:
+                for copy in sheet.copies.get(place, ()):
+                    sheet.corrections.setdefault(copy, correction["corrected"])
                 sheet.corrections[place] = correction["corrected"]
         return sheet
 

@@ -24,6 +24,8 @@ NO_VALUE = _in_any_case(
 DITTO = _in_any_case(
     *("»", '"', "''", ",,", "”", "“", "„", "〃", "″"), *("id.", "íd.", "idem", "do.", "ditto")
 )
+# What a workbook's cell reads if its formula has no stored result.
+UNCALCULATED = "#UNCALCULATED"
 
 
 class Number(NamedTuple):
@@ -45,6 +47,7 @@ class Style:
     parts: int = 12
     label: bool = False
     in_feet: bool = False
+    in_percent: bool = False
 
 
 _LATEX_FRACTION = re.compile(r"\\[dt]?frac\s*\{\s*(\d+)\s*\}\s*\{\s*(\d+)\s*\}")
@@ -71,6 +74,7 @@ _DATE = re.compile(
     rf"|\d\d?[-/. ]+{_MONTH}(?:[-/ ]\d{{1,4}})?|{_MONTH}[-/ ]\d{{1,4}})"
     r"(?:[ T][0-9:]+)?|\d\d?:\d\d:\d\d"
 )
+_FAILED = re.compile(rf"#[¡¿]?[A-ZÀ-ÞА-Я][A-ZÀ-ÞА-Я/0._]+ ?[!?]|Err ?:[0-9]{{3}}|{UNCALCULATED}")
 _FIGURE = re.compile(r"[-+−–$(]?\s*[.,]?[\d¼-¾⅐-⅞]")
 _WORD = re.compile(r"(?<![^\W\d_])(?!(?:ft|ins?|frac|tfrac|times|sup)\b)[^\W\d_]{2}")
 _DEGREES = re.compile(
@@ -81,10 +85,19 @@ _DEGREES = re.compile(
 def looks_numeric(text: str) -> bool:
     """Whether the text is meant as a number, in any notation.
 
-    >>> [looks_numeric(text) for text in ("20 ft 11 in", "1o", "7 seas", "III")]
-    [True, True, False, False]
+    >>> [looks_numeric(text) for text in ("20 ft 11 in", "1o", "#REF!", "7 seas", "III")]
+    [True, True, True, False, False]
     """
-    return bool(_FIGURE.match(text)) and not _WORD.search(text)
+    return not _WORD.search(text) if _FIGURE.match(text) else is_failed_formula(text)
+
+
+def is_failed_formula(text: str) -> bool:
+    """Whether it is what a spreadsheet, in any language, shows for a formula with no result.
+
+    >>> [is_failed_formula(text) for text in ("#DIV/0!", "#¡VALOR!", "Err:502", "#N/A", "# Why?")]
+    [True, True, True, False, False]
+    """
+    return bool(_FAILED.fullmatch(text))
 
 
 def tidy(text: str) -> str:
@@ -115,6 +128,14 @@ def read_number(printed: str, style: Style) -> Number:
             f"The notation is {style.notation}, but the unit has no inches. Give a foot as the "
             'unit, like "ft", or give this field notation = "decimal".'
         )
+    if is_failed_formula(printed):
+        remedy = (
+            "its formula has no stored result. Open the workbook in a spreadsheet, calculate it "
+            "(Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it"
+            if printed == UNCALCULATED
+            else "its formula failed. Mend the formula, or add a row to corrections.csv"
+        )
+        raise BadInput(f"{printed!r} is not a number: {remedy}.")
     text = tidy(printed[:1000])
     if _DATE.fullmatch(text):
         raise BadInput(
@@ -130,6 +151,18 @@ def read_number(printed: str, style: Style) -> Number:
             "a row to corrections.csv; if it is as printed, set `notation`."
         )
     return Number(sign * number.value, number.step)
+
+
+def read_percentage(printed: str, style: Style) -> Number:
+    """A number that a workbook shows as a percentage.
+
+    >>> read_percentage("25%", Style()).value, read_percentage("25%", Style(in_percent=True)).value
+    (0.25, 25.0)
+    """
+    number = read_number(
+        printed.removesuffix("%"), Style(decimal_mark=decimal_mark_shown(printed[:-1]) or ".")
+    )
+    return number if style.in_percent else Number(number.value / 100, number.step / 100)
 
 
 def decimal_mark_shown(printed: str) -> DecimalMark | None:

@@ -91,7 +91,8 @@ class Strip:
 class Sheet:
     """Every cell of a file, column after column. Arrow holds millions of them cheaply.
 
-    `program` is the one in whose own format the file is, if it is not a table.
+    `program` is the one in whose own format the file is, if it is not a table. `copies` are the
+    other cells that hold the value of each merged one.
     """
 
     file: str
@@ -102,6 +103,7 @@ class Sheet:
     separator: str | None = None
     typed: Flags | None = None
     corrections: dict[tuple[int, int], str] = field(default_factory=dict)
+    copies: dict[tuple[int, int], list[tuple[int, int]]] = field(default_factory=dict)
 
     @classmethod
     def from_rows(cls, file: str, rows: Rows, program: str | None = None) -> "Sheet":
@@ -109,6 +111,12 @@ class Sheet:
         check_cells(len(rows), width, MOST_IRREGULAR_CELLS)
         cells = [r[j].strip(_SPACES) if j < len(r) else "" for j in range(width) for r in rows]
         return cls(file, pa.array(cells, pa.string()), len(rows), width, program)
+
+    @classmethod
+    def from_grid(cls, file: str, grid: NDArray[np.object_]) -> "Sheet":
+        check_cells(*grid.shape)
+        text = pc.utf8_trim(pa.array(grid.ravel(order="F"), pa.string()), _SPACES)
+        return cls(file, text, len(grid), grid.shape[1])
 
     @classmethod
     def from_columns(cls, file: str, columns: list[pa.ChunkedArray]) -> "Sheet":

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from carena.errors import BadInput, suggestion
 from carena.ingest.files.sheet import Block, Sheet
-from carena.ingest.files.workbooks import column_number
 from carena.ingest.reading import Reading
 from carena.ingest.tables.headings import from_headings, slug
 from carena.ingest.tables.margins import report_passed_over, without_margins
+from carena.notation.cells import column_number
 from carena_schemas.records import Corrections
 
 CORRECTIONS_FILE = "corrections.csv"

@@ -11,6 +11,7 @@ from carena.ingest.files.sheet import Block
 from carena.ingest.reading import Entry, Reading
 from carena.ingest.record.arcs import draw_frames
 from carena.ingest.record.corrections import check_corrections, read_corrections
+from carena.ingest.record.merged import doubt_merged_masses
 from carena.ingest.record.printed import read_printed
 from carena.ingest.record.sections import number_sections
 from carena.ingest.record.ships import read_ships, settle_ships
@@ -39,7 +40,11 @@ _READERS: dict[str, tuple[type[ListSettings], Callable[[Entry, Block, Any], None
     "table": (PlainSettings, read_plain),
 }
 # Run in this order once all of a record's rows are read and have their ships.
-_COMPLETIONS: tuple[Callable[[Reading], None], ...] = (draw_frames, number_sections)
+_COMPLETIONS: tuple[Callable[[Reading], None], ...] = (
+    draw_frames,
+    number_sections,
+    doubt_merged_masses,
+)
 
 
 @cache

@@ -185,9 +185,8 @@ class ListReader:
         other = found.dimension != LENGTH or (not found.parts and unit != self.settings.unit)
         shared = None if in_feet and unit and other else self.settings.notation
         mark = options.decimal_mark or self.settings.decimal_mark
-        return Style(
-            options.notation or shared or "decimal", mark, found.parts, in_feet=found.is_foot
-        )
+        notation, percent = options.notation or shared or "decimal", found == UNITS["%"]
+        return Style(notation, mark, found.parts, in_feet=found.is_foot, in_percent=percent)
 
     @cached_property
     def table_mark(self) -> DecimalMark | None:

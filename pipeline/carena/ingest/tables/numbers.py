@@ -23,6 +23,7 @@ from carena.notation.numbers import (
     decimal_mark_shown,
     in_doubt,
     read_number,
+    read_percentage,
 )
 
 # No ship is as long as this, so a length in doubt that would be has decimals.
@@ -246,4 +247,4 @@ def _one(text: str, style: Style, *, typed: bool) -> Number:
             f"{text!r} is the serial number of a date: a spreadsheet makes one of a number such "
             "as 2-3-4. Format the cells as text, and type or import them again."
         )
-    return _read_number(text, style)
+    return (read_percentage if typed and text.endswith("%") else _read_number)(text, style)

@@ -25,6 +25,7 @@ from carena.store.atomic import clear_unfinished
 from carena.store.database import FORMAT_TABLE, NewerFormat, quoted, reading, table_names
 from carena.summary import MOST_MESSAGES, Tally, describe_problem
 from carena_schemas.audit import Audit
+from carena_schemas.base import Packed
 from carena_schemas.catalogue import Model, table_name
 from carena_schemas.notes import Problems
 
@@ -48,8 +49,8 @@ def build(
         sources = Sources.of(project)
         for stage in stages:
             stamp = Stamp.load(project, stage)
-            if stage == "publish" and _nothing_good(stamps["ingest"]) and project.database.exists():
-                break
+            if stamps and _nothing_good(stamps["ingest"]) and project.database.exists():
+                break  # The last good results stay, and with them the hulls that they rest on.
             if stamp.key != sources.key(stage):
                 progress(stage, "")
                 Stamp.void(project, stage)
@@ -144,7 +145,11 @@ def _size(project: Project, record_ids: set[str]) -> int:
 
 
 def _tally(made: dict[Model, pa.Table], rows: dict[str, int] | None = None) -> Tally:
-    counts = rows or {table_name(model): len(table) for model, table in made.items()}
+    counts = rows or {
+        table_name(model): len(table)
+        for model, table in made.items()
+        if not issubclass(model, Packed)
+    }
     tally = Tally({name: count for name, count in counts.items() if count})
     with suppress(KeyError):
         tally.verdicts.update(Counter(made[Audit]["verdict"].to_pylist()))

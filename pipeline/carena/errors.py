@@ -31,7 +31,7 @@ def suggestion(word: str, known: Iterable[str], most: int = 15) -> str:
     >>> suggestion("beam", ["draft", "kg"])
     'Use one of: draft, kg.'
     """
-    words = sorted(known)
+    words = sorted(set(known))
     if nearest := difflib.get_close_matches(word, words, n=1):
         return f"Did you mean {nearest[0]!r}?"
     if not words:

@@ -1,4 +1,4 @@
-"""What every table has in common, and the four ways to declare a column.
+"""What every table has in common, and the ways to declare a column.
 
 A table is a subclass of one of the classes here. Its name is the class's in snake case, its
 description is the docstring, and its key, if it has one, is `Config.unique`.
@@ -42,6 +42,11 @@ def flag(description: str, *, nullable: bool = False, default: bool | None = Non
     return pa.Field(description=description, nullable=nullable, metadata={"default": default})
 
 
+def packed(description: str) -> Any:
+    """A `bytes` column of a `Packed` table."""
+    return pa.Field(description=description)
+
+
 class Described(pa.DataFrameModel):
     """Any table. Only those that describe carena itself belong to no record."""
 
@@ -80,3 +85,10 @@ class ShipInput(Input, ShipTable):
 
 class Interim(Table):
     """Rows that one transform hands to another of its stage. They are not stored."""
+
+
+class Packed(ShipTable):
+    """Rows that hold an object of arrays for each ship, as `carena.transforms.packing` packs it.
+
+    They are stored with their stage, for later stages and the reports, but are not published.
+    """

@@ -9,7 +9,7 @@ from functools import cache
 from typing import get_type_hints
 
 import carena_schemas
-from carena_schemas.base import Described, Interim
+from carena_schemas.base import Described, Interim, Packed
 
 Model = type[Described]
 
@@ -49,7 +49,13 @@ class Column:
 
 @cache
 def tables() -> dict[str, Model]:
-    """Every table by name. A class whose name starts with `_` only lends columns to others."""
+    """Every table of the database, by name."""
+    return {name: model for name, model in stored_tables().items() if not issubclass(model, Packed)}
+
+
+@cache
+def stored_tables() -> dict[str, Model]:
+    """Those and the packed ones. A class whose name starts with `_` only lends its columns."""
     found: dict[str, Model] = {}
     for module_info in pkgutil.iter_modules(carena_schemas.__path__, "carena_schemas."):
         module = importlib.import_module(module_info.name)
@@ -84,7 +90,7 @@ def columns(model: Model) -> dict[str, Column]:
     types = get_type_hints(model)
     found = {}
     for name in sorted(types, key=lambda name: _PLACES.get(name, 0)):
-        if types[name] not in (str, float, int, bool):
+        if types[name] not in (str, float, int, bool, bytes):
             continue
         declared = inspect.getattr_static(model, name)
         metadata = declared.metadata or {}

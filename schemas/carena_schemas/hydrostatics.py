@@ -1,6 +1,12 @@
 """Hulls floating upright."""
 
-from carena_schemas.base import ShipTable, flag, integer, number, text
+from carena_schemas.base import Packed, ShipTable, flag, integer, number, packed, text
+
+
+class FairedHulls(Packed):
+    """A ship's faired hull, from which every result that needs her shape is calculated."""
+
+    hull: bytes = packed("Her `FairedHull`.")
 
 
 class Hydrostatics(ShipTable):

@@ -135,7 +135,7 @@ def test_a_hull_that_fails_a_calculation_costs_only_its_own_rows(project, monkey
     errors = project.box("a").box("b").box("c").run("hydrostatics").errors
 
     assert all(error.startswith("error: data/raw/b") for error in errors)
-    assert "ship b: No hydrostatics" in errors[0]
+    assert "ship b: No faired_hulls" in errors[0]
     assert "overflow" in errors[0]
     table = pd.read_parquet(project.processed / "derived" / "hydrostatics" / "hydrostatics.parquet")
     assert set(table["ship_id"]) == {"a", "c"}

@@ -10,14 +10,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import carena
+from carena.project import Project
 from carena.report.site.drawing.axes import Scale
 from carena.report.site.drawing.chart import Chart
 from carena.report.site.drawing.contours import contours
 from carena.report.site.drawing.svg import BLUE, pen
-from carena.report.site.rows import filled_tables, gather
 from carena.report.site.sections.floating import loaded_position
 from carena.report.site.sections.shape import Shape
-from carena.report.site.ship import ship_queries
+from carena.report.site.ship import ship_facts
 from carena.report.site.text import shown
 from pages import LIST_TANGENT
 
@@ -31,8 +31,7 @@ def paths(sheet, colour):
 
 def facts_of(site, ship):
     with closing(carena.connect(site.parents[2])) as connection:
-        queries = ship_queries(filled_tables(connection))
-        return dict(gather(connection, "ship_id", [ship], queries))[ship]
+        return dict(ship_facts(Project(site.parents[2]), connection, [ship]))[ship]
 
 
 @pytest.fixture(scope="module")

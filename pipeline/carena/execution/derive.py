@@ -15,6 +15,7 @@ from carena.stages import stages_for
 from carena.store.frames import concatenated, layout_of
 from carena.store.tables import Stored, store_stage
 from carena.transforms.declaration import transforms
+from carena_schemas.base import Packed
 from carena_schemas.catalogue import Model, table_name
 from carena_schemas.records import Ships
 
@@ -23,6 +24,8 @@ SHIPS_WORTH_SHARING = 200
 # A piece has this many ships or, if each has only a few rows, about this many rows.
 SHIPS_A_PIECE = 250
 ROWS_A_PIECE = 60_000
+# A packed hull is as much work as the rows of offsets that it was made from.
+ROWS_A_PACKED_ROW = 250
 
 
 def derive(
@@ -50,7 +53,7 @@ def derive(
                 continue
             whole = Piece(transform, [so_far(model) for model in transform.inputs], ships)
             names = whole.owners(whole.owner)
-            size = _piece_size(len(names), sum(map(len, whole.inputs)), workers.jobs)
+            size = _piece_size(len(names), _rows(whole), workers.jobs)
             count, pieces = -(-len(names) // size), whole.divided(whole.owner, names, size)
             # One piece is not worth sending to a local process, and may be a large one.
             mapping = workers.map if count > 1 or workers.scheduler else map
@@ -59,6 +62,13 @@ def derive(
                 for model, rows in results:
                     made[model].append(rows)
     return store_stage(project.derived(stage), made, kept)
+
+
+def _rows(piece: Piece) -> int:
+    return sum(
+        len(rows) * (ROWS_A_PACKED_ROW if issubclass(model, Packed) else 1)
+        for model, rows in zip(piece.transform.inputs, piece.inputs, strict=True)
+    )
 
 
 def _piece_size(ships: int, rows: int, jobs: int) -> int:

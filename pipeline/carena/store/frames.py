@@ -12,7 +12,13 @@ import pyarrow.compute as pc
 
 from carena_schemas.catalogue import Column, Model, columns, description, table_name
 
-_ARROW_TYPES = {str: pa.string(), float: pa.float64(), int: pa.int32(), bool: pa.bool_()}
+_ARROW_TYPES = {
+    str: pa.string(),
+    float: pa.float64(),
+    int: pa.int32(),
+    bool: pa.bool_(),
+    bytes: pa.large_binary(),
+}
 _SHARED_ROWS = 122_880
 _TEXT = pd.StringDtype("pyarrow", na_value=np.nan)
 
@@ -78,6 +84,8 @@ def to_frame(model: Model, rows: pa.Table) -> pd.DataFrame:
 def _pandas_array(column: Column, values: pa.ChunkedArray) -> Any:
     if column.type is str:
         return _TEXT.__from_arrow__(values)
+    if column.type is bytes:
+        return values.to_numpy()
     if column.type is float or (values.null_count and not column.nullable):
         return np.array(values.cast(pa.float64()))
     plain: np.ndarray = np.array(values.fill_null(column.type()), column.type)

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from carena.project import Project
@@ -12,10 +13,14 @@ from carena.stages import DERIVED_STAGES
 from carena.store.atomic import replacing
 from carena.store.database import THREADS, Connection, literal, quoted, reading, table_names
 from carena.store.frames import Layout, among, concatenated, layout_of
-from carena_schemas.catalogue import Model, table_name, tables
+from carena_schemas.base import Packed
+from carena_schemas.catalogue import Model, stored_tables, table_name, tables
+from carena_schemas.hydrostatics import FairedHulls
 
 # DuckDB's own row group, which one thread compresses.
 _BATCH_ROWS = 122_880
+# A packed table is read in groups of this many ships, so that one ship is quick to find.
+_PACKED_ROWS = 128
 _SQL_TYPES = {str: "VARCHAR", float: "DOUBLE", int: "INTEGER", bool: "BOOLEAN"}
 
 
@@ -56,6 +61,33 @@ def read_parquet(path: Path) -> pa.Table:
         return file.read()
 
 
+def read_rows_of(path: Path, column: str, owners: Collection[str]) -> pa.Table:
+    """The rows of some ships or records. Only the row groups that hold any are read."""
+    with pq.ParquetFile(path) as file:
+        parts = [file.schema_arrow.empty_table()]
+        for group in range(file.num_row_groups):
+            wanted = among(file.read_row_group(group, [column])[column], owners)
+            if pc.any(wanted).as_py():
+                parts.append(file.read_row_group(group).filter(wanted))
+    return pa.concat_tables(parts)
+
+
+def packed_hulls(project: Project, ship_ids: Collection[str]) -> dict[str, bytes]:
+    """The value in `faired_hulls` of each of these ships that has one."""
+    path = project.derived("hydrostatics") / f"{table_name(FairedHulls)}.parquet"
+    rows = read_rows_of(path, "ship_id", ship_ids).to_pylist() if path.exists() else []
+    return {row["ship_id"]: row["hull"] for row in rows}
+
+
+def _write_parquet(model: Model, rows: pa.Table, path: Path) -> None:
+    if issubclass(model, Packed):
+        # Its values are compressed already, and no two are alike.
+        plain = {"compression": "none", "use_dictionary": False, "write_statistics": False}
+        pq.write_table(rows, path, row_group_size=_PACKED_ROWS, **plain)
+    else:
+        pq.write_table(rows, path)
+
+
 def store_stage(
     folder: Path, made: dict[Model, list[pa.Table]], kept: Collection[str] = ()
 ) -> dict[Model, pa.Table]:
@@ -66,20 +98,19 @@ def store_stage(
     def store(model: Model) -> pa.Table:
         path, parts = folder / f"{table_name(model)}.parquet", made.get(model, [])
         if path.stem in there:
-            old = read_parquet(path)
-            parts = [old.filter(among(old["record_id"], kept)), *parts]
+            parts = [read_rows_of(path, "record_id", kept), *parts]
         rows = _in_order(concatenated(layout_of(model), parts))
         if len(rows):
             with replacing(path) as aside:
-                pq.write_table(rows, aside)
+                _write_parquet(model, rows, aside)
         return rows
 
-    models = [model for name, model in tables().items() if model in made or name in there]
+    models = [model for name, model in stored_tables().items() if model in made or name in there]
     with ThreadPoolExecutor(THREADS) as threads:
         stored = dict(zip(models, threads.map(store, models), strict=True))
     written = {model: rows for model, rows in stored.items() if len(rows)}
     for path in folder.glob("*.parquet"):
-        if tables().get(path.stem) not in written:
+        if stored_tables().get(path.stem) not in written:
             path.unlink()
     return written
 
@@ -103,18 +134,19 @@ class Stored:
 
     def names(self) -> set[str]:
         derived = (path.stem for folder in self.folders for path in folder.glob("*.parquet"))
-        return self.ingested.union(derived)
+        return self.ingested.union(tables().keys() & derived)
 
-    def derived_parts(self, name: str) -> list[pa.Table]:
-        paths = (folder / f"{name}.parquet" for folder in self.folders)
-        return [read_parquet(path) for path in paths if path.exists()]
+    def derived_parts(self, name: str, record_ids: Collection[str] | None = None) -> list[pa.Table]:
+        paths = filter(Path.exists, (folder / f"{name}.parquet" for folder in self.folders))
+        if record_ids is None:
+            return [read_parquet(path) for path in paths]
+        return [read_rows_of(path, "record_id", record_ids) for path in paths]
 
     def parts(self, name: str, record_ids: Collection[str] | None = None) -> list[pa.Table]:
         """The table's rows from each stage that wrote some, for all records or only these."""
-        parts = self.derived_parts(name)
+        parts = self.derived_parts(name, record_ids)
         query, parameters = f"FROM {quoted(name)}", []
         if record_ids is not None:
-            parts = [part.filter(among(part["record_id"], record_ids)) for part in parts]
             query += " WHERE record_id IN (SELECT unnest(?::VARCHAR[])) ORDER BY rowid"
             parameters = [list(record_ids)]
         if name in self.ingested:

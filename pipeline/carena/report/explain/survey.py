@@ -54,11 +54,18 @@ def unlocking(subject: Subject, table: str | None = None) -> list[str]:
     """For each table in which the subject has no rows, the fewest kinds that would give some."""
     counts = _counts(subject)
 
+    def has_rows(model: Model) -> bool:
+        if model in counts:
+            return bool(counts[model])
+        return table_name(model) in tables() and bool(
+            subject.query("1", table_name(model), "LIMIT 1")
+        )
+
     @cache
     def lack(need: Model | str) -> Lack:
         if isinstance(need, str):
             return Lack([need])
-        if counts[need] if need in counts else subject.query("1", table_name(need), "LIMIT 1"):
+        if has_rows(need):
             return Lack()
         if issubclass(need, Ingested):
             return Lack([table_name(need)])

@@ -10,7 +10,7 @@ from carena.report.site.index import Index
 from carena.report.site.layout import Section, render
 from carena.report.site.redrawing import Ledger
 from carena.report.site.rows import Facts, Row, filled_tables, gather, select
-from carena.report.site.ship import draw_ship, ship_queries
+from carena.report.site.ship import draw_ship, ship_facts
 from carena.report.site.source import draw_source, source_queries
 from carena.report.site.text import ship_page
 from carena.store.database import Connection
@@ -40,9 +40,7 @@ def write_site(
     cited = [*(record_of[ship] for ship in ships), *ledger.owners("sources")]
     sources = _to_draw(records, records if every else cited)
 
-    for done, (ship, facts) in enumerate(
-        gather(connection, "ship_id", ships, ship_queries(filled))
-    ):
+    for done, (ship, facts) in enumerate(ship_facts(project, connection, ships)):
         progress(f"page {done + 1:,} of {len(ships):,} ships")
         ledger.keep("ships", ship, facts, partial(_ship_or_notice, ship, facts, methods))
     for record, facts in gather(connection, "record_id", sources, source_queries(filled)):

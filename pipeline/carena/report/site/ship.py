@@ -1,8 +1,11 @@
 """A ship's page: whatever her record allows."""
 
+from collections.abc import Collection, Iterator
+
+from carena.project import Project
 from carena.report.site import text
 from carena.report.site.layout import Figure, Link, render
-from carena.report.site.rows import Facts, Row, columns_of, owned
+from carena.report.site.rows import Facts, Row, columns_of, filled_tables, gather, owned
 from carena.report.site.sections import hydrostatics, lines, notes, propellers, stability
 from carena.report.site.sections.floating import floating
 from carena.report.site.sections.launching import launching
@@ -10,12 +13,25 @@ from carena.report.site.sections.resistance import resistance
 from carena.report.site.sections.sailing import sailing
 from carena.report.site.sections.shape import Shape
 from carena.report.site.summary import FROM_HULL, FROM_RECORD, MAIN_FIGURES
+from carena.store.database import Connection
+from carena.store.tables import packed_hulls
 from carena_schemas.base import ShipInput
 from carena_schemas.catalogue import tables
 
 
-def ship_queries(filled: list[str]) -> dict[str, str]:
-    """What a ship's page is drawn from: her own rows, and those of her source and her screws."""
+def ship_facts(
+    project: Project, connection: Connection, ships: Collection[str]
+) -> Iterator[tuple[str, Facts]]:
+    """What each ship's page is drawn from: rows of the database, and her faired hull."""
+    hulls = packed_hulls(project, ships)
+    for ship, facts in gather(connection, "ship_id", ships, _queries(filled_tables(connection))):
+        if ship in hulls:
+            facts["faired_hulls"] = [{"hull": hulls.pop(ship)}]
+        yield ship, facts
+
+
+def _queries(filled: list[str]) -> dict[str, str]:
+    """Her own rows, and those of her source and her screws."""
     queries = {name: owned(name, "ship_id") for name in filled if "ship_id" in columns_of(name)}
     for name in filled:
         if name not in queries and "propeller_id" in columns_of(name):

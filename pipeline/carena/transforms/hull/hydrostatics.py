@@ -8,16 +8,12 @@ from carena.methods.constants import TONNE
 from carena.methods.hull.form import Ends, end_forms
 from carena.methods.hull.upright import Immersion, Upright, immerse, upright
 from carena.transforms.declaration import Outputs, transform
-from carena.transforms.hull.fleet import FairedShip, faired_ships
+from carena.transforms.hull.fairing import FAIRING
+from carena.transforms.hull.fleet import FairedShip, ships_with_hulls
 from carena.transforms.hull.rows import Rows
-from carena_schemas.hydrostatics import Hulls, Hydrostatics
-from carena_schemas.offsets import Offsets, WaterlineEnds
+from carena_schemas.hydrostatics import FairedHulls, Hulls, Hydrostatics
 from carena_schemas.records import Ships
 
-FAIRING = {
-    "modern": "Piecewise cubics kept monotone as in Fritsch and Carlson (1980), Monotone piecewise "
-    "cubic interpolation, SIAM J. Numer. Anal. 17(2); Simpson's rule."
-}
 CENTIMETRE = 0.01
 # Planking, appendages and the kind of ton explain a displacement up to this factor from ours.
 PLAUSIBLE_FACTOR = 1.25
@@ -28,16 +24,14 @@ CAMBER = 0.08
 
 @transform(
     stage="hydrostatics",
-    reads=[Offsets, Ships],
-    optional=[WaterlineEnds],
+    reads=[FairedHulls, Ships],
     writes=[Hydrostatics, Hulls],
     methods=FAIRING,
 )
-def modern_hydrostatics(offsets: pd.DataFrame, ships: pd.DataFrame, ends: pd.DataFrame) -> Outputs:
+def modern_hydrostatics(hulls: pd.DataFrame, ships: pd.DataFrame) -> Outputs:
     """Fairs the offsets up each station and along the hull, and integrates at each draft."""
     rows = Rows()
-    refusals: dict[str, str] = {}
-    for ship in faired_ships(offsets, ships, ends, refusals=refusals):
+    for ship in ships_with_hulls(hulls, ships):
         drafts = ship.drafts()
         cut = immerse(ship.hull, drafts)
         level = upright(ship.hull, drafts, cut)
@@ -47,11 +41,9 @@ def modern_hydrostatics(offsets: pd.DataFrame, ships: pd.DataFrame, ends: pd.Dat
         _state_assumptions(rows, ship)
         _check_draft(rows, ship)
         _check_tops(rows, ship)
-        if ship.stated.displacement_t > 0:
+        if (stated := ship.stated.displacement_t) is not None:
             masses = np.fmax(level.volume, extreme) * ship.density / TONNE
-            _check_displacement(rows, ship, masses[drafts == ship.draft], masses)
-    for stated in ships[ships["ship_id"].isin(refusals)].itertuples():
-        rows.problem(stated, "error", f"No hull for {stated.ship_id}. {refusals[stated.ship_id]}")
+            _check_displacement(rows, ship, stated, masses[drafts == ship.draft], masses)
     return rows.frames()
 
 
@@ -103,8 +95,9 @@ def _extreme_volume(ship: FairedShip, drafts: Floats, level: Upright) -> Floats:
         return np.full(len(drafts), np.nan)
     volume = level.volume if ship.outside is ship.hull else upright(ship.outside, drafts).volume
     # How much of the appendages is wet at a lighter draft, the record does not say.
-    unknown = (drafts < ship.draft) & (ship.appendage_volume > 0)
-    return np.where(unknown, np.nan, volume + ship.appendage_volume)
+    if ship.draft is not None and ship.appendage_volume:
+        volume = np.where(drafts < ship.draft, np.nan, volume)
+    return volume + ship.appendage_volume
 
 
 def _hull(ship: FairedShip, drafts: Floats, cut: Immersion, level: Upright) -> dict[str, object]:
@@ -129,20 +122,20 @@ def _hull(ship: FairedShip, drafts: Floats, cut: Immersion, level: Upright) -> d
 
 def _state_assumptions(rows: Rows, ship: FairedShip) -> None:
     name, hull, keel = ship.ship_id, ship.hull, ship.heights[0]
-    if np.isnan(ship.stated.water_density_kg_m3):
+    if ship.stated.water_density_kg_m3 is None:
         note = "Sea water. State water_density for any other."
         rows.assume(name, "water density", note, ship.density, "kg/m3")
-    if hull.y[:, 0].any() and not ship.on_keel:
+    if hull.y[:, 0].any() and not ship.faired.on_keel:
         note = "The lowest offsets are not zero, so the bottom is taken as flat at their height."
         rows.assume(name, "flat bottom", note, keel, "m")
-        if ship.table.z.min() > 0 and (hull.keel == keel).all():
+        if ship.faired.table.z.min() > 0 and (hull.keel == keel).all():
             rows.problem(
                 ship.stated,
                 "warning",
                 f"The offsets of {name} begin at z = {keel:g} m, where a flat bottom is assumed. "
                 "If the hull goes lower, add its offsets or state keel_half_breadth.",
             )
-    if ship.stated.keel_half_breadth_m >= 0 and not ship.on_keel:
+    if ship.stated.keel_half_breadth_m is not None and not ship.faired.on_keel:
         message = (
             f"The keel_half_breadth of {name} has no effect, as its offsets reach z = 0. "
             "State a keel below them as appendage_volume."
@@ -151,17 +144,17 @@ def _state_assumptions(rows: Rows, ship: FairedShip) -> None:
     if hull.y[0].any() or hull.y[-1].any():
         note = "An end station has breadth, so the hull is closed there by a flat transom."
         rows.assume(name, "transom", note)
-    if not np.isnan(ship.stated.topsides_height_m):
+    if ship.stated.topsides_height_m is not None:
         note = "Straight from the top of the offsets to a level deck, with the stated tumblehome."
         rows.assume(name, "topsides", note, ship.stated.topsides_height_m, "m")
-    elif not np.isnan(ship.stated.tumblehome_m):
+    elif ship.stated.tumblehome_m is not None:
         message = f"The tumblehome of {name} has no effect without topsides_height. State that too."
         rows.problem(ship.stated, "warning", message)
 
 
 def _check_draft(rows: Rows, ship: FairedShip) -> None:
     draft, (keel, sheer) = ship.stated.draft_m, ship.heights
-    if np.isnan(draft) or ship.floats_at(draft):
+    if draft is None or ship.floats_at(draft):
         return
     fault = (
         f"above the top of the offsets, {sheer:g} m. Correct it, add higher offsets or state "
@@ -175,7 +168,7 @@ def _check_draft(rows: Rows, ship: FairedShip) -> None:
 
 def _check_tops(rows: Rows, ship: FairedShip) -> None:
     """Warn of a zero that was meant as "above the deck", and would be faired as a tumblehome."""
-    table, (keel, sheer) = ship.table, ship.heights
+    table, (keel, sheer) = ship.faired.table, ship.heights
     closes = (table.y[1:] == 0) & (table.y[:-1] > WIDE * table.y.max())
     closes &= (table.x[1:] == table.x[:-1]) & (table.z[1:] - table.z[:-1] > CAMBER * (sheer - keel))
     if closes.any():
@@ -188,9 +181,10 @@ def _check_tops(rows: Rows, ship: FairedShip) -> None:
         )
 
 
-def _check_displacement(rows: Rows, ship: FairedShip, design: Floats, masses: Floats) -> None:
+def _check_displacement(
+    rows: Rows, ship: FairedShip, stated: float, design: Floats, masses: Floats
+) -> None:
     """Hold a stated displacement against ours at the design draft, or else at any draft."""
-    stated = ship.stated.displacement_t
     nearest = design.item() if design.size else np.clip(stated, masses[0], masses[-1])
     factor = max(stated / nearest, nearest / stated) if nearest > 0 else 1
     if factor > PLAUSIBLE_FACTOR:

@@ -1,7 +1,7 @@
 """Gathers the results of ship after ship, and makes each table's frame only once."""
 
 from collections import defaultdict
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,19 @@ import pandas as pd
 from carena.transforms.declaration import Outputs
 from carena_schemas.catalogue import Model
 from carena_schemas.notes import Assumptions, Problems
+
+
+class Placed(Protocol):
+    """A ship's row of an ingested table, which knows where it was read."""
+
+    @property
+    def ship_id(self) -> str: ...
+    @property
+    def file(self) -> str | None: ...
+    @property
+    def file_row(self) -> int | None: ...
+    @property
+    def file_column(self) -> int | None: ...
 
 
 class Rows:
@@ -21,9 +34,13 @@ class Rows:
         """Add one row or, if some columns are arrays, as many as they hold."""
         self._parts[table].append(columns)
 
-    def problem(self, source: Any, severity: str, message: str) -> None:
-        """Say something about a ship, at the place of `source`, a row of an ingested table."""
-        place = {name: getattr(source, name) for name in ("file", "file_row", "file_column")}
+    def problem(self, source: Placed, severity: str, message: str) -> None:
+        """Say something about a ship, at the place of `source`."""
+        place = {
+            "file": source.file,
+            "file_row": source.file_row,
+            "file_column": source.file_column,
+        }
         self.add(Problems, ship_id=source.ship_id, severity=severity, message=message, **place)
 
     def assume(

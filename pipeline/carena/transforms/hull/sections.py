@@ -7,11 +7,10 @@ from carena.methods.arrays import ratio
 from carena.methods.hull.uncertainty import margins
 from carena.methods.hull.upright import immerse
 from carena.transforms.declaration import Outputs, transform
-from carena.transforms.hull.fleet import DRAFTS, FairedShip, faired_ships
-from carena.transforms.hull.hydrostatics import FAIRING
+from carena.transforms.hull.fairing import FAIRING
+from carena.transforms.hull.fleet import DRAFTS, FairedShip, ships_with_hulls
 from carena.transforms.hull.rows import Rows
-from carena_schemas.hydrostatics import HydrostaticUncertainties, SectionalAreas
-from carena_schemas.offsets import Offsets, WaterlineEnds
+from carena_schemas.hydrostatics import FairedHulls, HydrostaticUncertainties, SectionalAreas
 from carena_schemas.records import Ships
 
 # The uncertainty of the volume, as a share of it, that is worth a note.
@@ -21,19 +20,18 @@ TOO_COARSE = 0.05
 # These cost three times the hydrostatics, whose stage is kept quick for whole archives.
 @transform(
     stage="stability",
-    reads=[Offsets, Ships],
-    optional=[WaterlineEnds],
+    reads=[FairedHulls, Ships],
     writes=[SectionalAreas, HydrostaticUncertainties],
     methods=FAIRING,
 )
-def sections_and_margins(offsets: pd.DataFrame, ships: pd.DataFrame, ends: pd.DataFrame) -> Outputs:
+def sections_and_margins(hulls: pd.DataFrame, ships: pd.DataFrame) -> Outputs:
     """Cuts each faired station at each draft.
 
     For the uncertainty, fairs the hull again from half its stations and from half its waterlines,
     and adds for where keel and waterline end between offsets and for the printed rounding.
     """
     rows = Rows()
-    for ship in faired_ships(offsets, ships, ends):
+    for ship in ships_with_hulls(hulls, ships):
         _sectional_areas(rows, ship)
         _uncertainties(rows, ship)
     return rows.frames()
@@ -56,8 +54,10 @@ def _sectional_areas(rows: Rows, ship: FairedShip) -> None:
 
 
 def _uncertainties(rows: Rows, ship: FairedShip) -> None:
-    draft = ship.drafts()[DRAFTS // 2 - 1] if np.isnan(ship.draft) else ship.draft
-    found = margins(ship.table, ship.hull, ship.refaired, draft=draft, rounding=ship.rounding)
+    draft = ship.drafts()[DRAFTS // 2 - 1] if ship.draft is None else ship.draft
+    found = margins(
+        ship.faired.table, ship.hull, ship.refaired, draft=draft, rounding=ship.faired.rounding
+    )
     if found is None:
         return
     if (doubt := found.coarseness[0] / found.value[0]) > TOO_COARSE:

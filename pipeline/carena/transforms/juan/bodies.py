@@ -7,14 +7,12 @@ import numpy as np
 import pandas as pd
 
 from carena.methods.arrays import Floats
-from carena.methods.hull.offsets import Offsets, with_keel, with_topsides
 from carena.methods.juan.body import Body, lowest_height, measure
-from carena.transforms.hull.fleet import ends_by_ship
+from carena.transforms.hull.fairing import FairedHull
+from carena.transforms.packing import unpack
 from carena_schemas.catalogue import columns
 from carena_schemas.juan_inputs import JuanParticulars
 from carena_schemas.records import Ships
-
-_POINT_COLUMNS = ("x_m", "y_m", "z_m", "knuckle", "blank")
 
 
 def with_stated(
@@ -47,21 +45,13 @@ def planked_ratios(hulls: pd.DataFrame) -> dict[str, Floats]:
     }
 
 
-def bodies(
-    ships: pd.DataFrame, offsets: pd.DataFrame, ends: pd.DataFrame
-) -> Iterator[tuple[Any, Body]]:
+def bodies(ships: pd.DataFrame, faired: pd.DataFrame) -> Iterator[tuple[Any, Body]]:
     """Each row of `ships`, from `with_stated`, with its body; none if it has no waterplane."""
-    points = [offsets[name].to_numpy() for name in _POINT_COLUMNS]
-    places = offsets.groupby("ship_id", sort=False).indices
-    stated = ends_by_ship(ends)
+    packed = dict(zip(faired["ship_id"], faired["hull"], strict=True))
     for ship in ships.itertuples():
-        table = Offsets(*(column[places[ship.ship_id]] for column in points))
-        if not np.isnan(ship.keel_half_breadth_m):
-            table = with_keel(table, ship.keel_half_breadth_m)
-        if ship.topsides_height_m > table.z.max():
-            table = with_topsides(table, ship.topsides_height_m, np.nan_to_num(ship.tumblehome_m))
-        draft = min(ship.draft_m, table.z.max())
-        if draft > lowest_height(table):
-            body = measure(table, draft=draft, ends=stated[ship.ship_id])
+        hull = unpack(FairedHull, packed[ship.ship_id])
+        draft = min(ship.draft_m, hull.frames.z.max())
+        if draft > lowest_height(hull.frames):
+            body = measure(hull.frames, draft=draft, ends=hull.waterline_ends)
             if body.beam > 0:
                 yield ship, body

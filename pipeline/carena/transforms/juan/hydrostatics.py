@@ -10,11 +10,10 @@ from carena.transforms.declaration import Outputs, transform
 from carena.transforms.juan import METHOD, cited
 from carena.transforms.juan.bodies import bodies, with_stated
 from carena.transforms.notes import assumptions, problems
-from carena_schemas.hydrostatics import Hulls, Hydrostatics
+from carena_schemas.hydrostatics import FairedHulls, Hulls, Hydrostatics
 from carena_schemas.juan import JuanBodies, JuanSections, JuanWaterplanes
 from carena_schemas.juan_inputs import JuanParticulars
 from carena_schemas.notes import Assumptions, Problems
-from carena_schemas.offsets import Offsets, WaterlineEnds
 from carena_schemas.records import Ships
 
 # A frame spacing further than this from the table's mean bay is a mistake, not a convention.
@@ -23,24 +22,20 @@ SPACING_TOLERANCE = 0.05
 
 @transform(
     stage="hydrostatics",
-    reads=[Hulls, Offsets, Ships],
-    optional=[WaterlineEnds, JuanParticulars],
+    reads=[Hulls, FairedHulls, Ships],
+    optional=[JuanParticulars],
     writes=[JuanBodies, Hydrostatics, JuanWaterplanes, JuanSections],
     methods=cited("104-160"),
 )
 def juan_hydrostatics(
-    faired: pd.DataFrame,
-    offsets: pd.DataFrame,
-    ships: pd.DataFrame,
-    ends: pd.DataFrame,
-    particulars: pd.DataFrame,
+    hulls: pd.DataFrame, faired: pd.DataFrame, ships: pd.DataFrame, particulars: pd.DataFrame
 ) -> Outputs:
     """Sums the waterlines, and then their areas, by the trapezoidal rule, at the design draft.
 
     The centre of volume and the metacentres likewise take straight lines between the offsets.
     The longitudinal metacentre is found about the centre of volume, not of flotation.
     """
-    ships = with_stated(faired, ships, particulars)
+    ships = with_stated(hulls, ships, particulars)
     # Where there is no hull, or the draft misses it, the modern hydrostatics say why.
     margin = SAME_HEIGHT * (ships["deepest_draft_m"] - ships["keel_height_m"])
     floats = ships["draft_m"].between(
@@ -48,7 +43,7 @@ def juan_hydrostatics(
     )
     ships = ships[floats]
     rows, worked, misfits = [], [], []
-    for ship, body in bodies(ships, offsets, ends):
+    for ship, body in bodies(ships, faired):
         mean_bay = (body.frames[-1] - body.frames[0]) / (len(body.frames) - 1)
         if abs(ship.frame_spacing_m / mean_bay - 1) > SPACING_TOLERANCE:
             misfits.append(ship.ship_id)

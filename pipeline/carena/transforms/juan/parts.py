@@ -16,9 +16,9 @@ from carena.transforms.declaration import Outputs, transform
 from carena.transforms.juan import cited
 from carena.transforms.juan.bodies import bodies, planked_ratios, with_stated
 from carena.transforms.juan.stability import service_loadings
+from carena_schemas.hydrostatics import FairedHulls
 from carena_schemas.juan import JuanBodies, JuanParts, JuanStability
 from carena_schemas.juan_inputs import SHAPES, JuanAppendages, JuanPanels, JuanParticulars
-from carena_schemas.offsets import Offsets, WaterlineEnds
 from carena_schemas.records import Ships
 
 # The column of each field of `Terms`, in their order.
@@ -48,8 +48,8 @@ _SHAPES: dict[str, Callable[..., Terms]] = {
 
 @transform(
     stage="resistance",
-    reads=[Ships, JuanBodies, JuanStability, Offsets],
-    optional=[WaterlineEnds, JuanParticulars, JuanAppendages, JuanPanels],
+    reads=[Ships, JuanBodies, JuanStability, FairedHulls],
+    optional=[JuanParticulars, JuanAppendages, JuanPanels],
     writes=[JuanParts],
     methods=cited("175-239"),
 )
@@ -57,8 +57,7 @@ def juan_parts(
     ships: pd.DataFrame,
     hulls: pd.DataFrame,
     loadings: pd.DataFrame,
-    offsets: pd.DataFrame,
-    ends: pd.DataFrame,
+    faired: pd.DataFrame,
     particulars: pd.DataFrame,
     appendages: pd.DataFrame,
     measured: pd.DataFrame,
@@ -76,7 +75,7 @@ def juan_parts(
     tables = dict(iter(measured.groupby("ship_id")))
     fitted = dict(iter(appendages.dropna(subset="shape").groupby("ship_id")))
     labels, terms = [], []
-    for ship, body in bodies(hulls, offsets, ends):
+    for ship, body in bodies(hulls, faired):
         for source, bare in _body_terms(ship, body, tables.get(ship.ship_id)).items():
             for part, shape, values in _parts(ship, bare, fitted.get(ship.ship_id)):
                 labels.append((ship.Index, source, part, shape))

@@ -11,9 +11,10 @@ from carena.methods.launching.body import Body, body_of_boxes, body_of_hull
 from carena.methods.launching.statics import Launch, LaunchError
 from carena.methods.stability.strength import Items
 from carena.transforms.declaration import Outputs, transform
-from carena.transforms.hull.fleet import faired_ships
+from carena.transforms.hull.fleet import ships_with_hulls
 from carena.transforms.hull.rows import Rows
 from carena.transforms.launching.results import add_launch
+from carena_schemas.hydrostatics import FairedHulls
 from carena_schemas.launching import (
     BuoyantBoxes,
     LaunchCurves,
@@ -21,7 +22,6 @@ from carena_schemas.launching import (
     LaunchGirderLoads,
     LaunchSummaries,
 )
-from carena_schemas.offsets import Offsets, WaterlineEnds
 from carena_schemas.records import Ships
 from carena_schemas.stability import LoadingConditions, Weights
 
@@ -31,7 +31,7 @@ _KEY = ["ship_id", "condition"]
 @transform(
     stage="construction",
     reads=[Launches, Ships],
-    optional=[LoadingConditions, Weights, BuoyantBoxes, Offsets, WaterlineEnds],
+    optional=[LoadingConditions, Weights, BuoyantBoxes, FairedHulls],
     writes=[LaunchSummaries, LaunchCurves, LaunchGirderLoads],
     methods={"alfaro_1930": "Alfaro (1930), Ingeniería Naval 5, p. 20."},
 )
@@ -41,8 +41,7 @@ def launching(
     conditions: pd.DataFrame,
     weights: pd.DataFrame,
     boxes: pd.DataFrame,
-    offsets: pd.DataFrame,
-    ends: pd.DataFrame,
+    hulls: pd.DataFrame,
 ) -> Outputs:
     """Slides a rigid ship down straight ways until her stern lifts, and turns her until she floats.
 
@@ -50,7 +49,7 @@ def launching(
     """
     rows = Rows()
     ships = ships[ships["ship_id"].isin(launches["ship_id"])]
-    bodies = _bodies(ships, boxes, offsets, ends)
+    bodies = _bodies(ships, boxes, hulls)
     listed = weights.groupby(_KEY).indices
     loaded = launches.merge(conditions[[*_KEY, "displacement_t", "lcg_m"]], how="left")
     for ways in loaded.merge(ships[["ship_id", "water_density_kg_m3"]]).itertuples():
@@ -62,11 +61,9 @@ def launching(
     return rows.frames()
 
 
-def _bodies(
-    ships: pd.DataFrame, boxes: pd.DataFrame, offsets: pd.DataFrame, ends: pd.DataFrame
-) -> dict[str, list[Body]]:
+def _bodies(ships: pd.DataFrame, boxes: pd.DataFrame, hulls: pd.DataFrame) -> dict[str, list[Body]]:
     """Each ship's hull and her boxes, whichever she has."""
-    bodies = {s.ship_id: [body_of_hull(s.outside)] for s in faired_ships(offsets, ships, ends)}
+    bodies = {s.ship_id: [body_of_hull(s.outside)] for s in ships_with_hulls(hulls, ships)}
     for ship_id, own in boxes.groupby("ship_id"):
         body = body_of_boxes(
             aft=floats(own["aft_end_m"]),

@@ -5,9 +5,10 @@ import pandas as pd
 
 from carena.methods.plating.plates import cut_plates
 from carena.transforms.declaration import Outputs, transform
-from carena.transforms.hull.fleet import faired_ships
+from carena.transforms.hull.fleet import ships_with_hulls
 from carena.transforms.hull.rows import Rows
-from carena_schemas.offsets import Offsets, WaterlineEnds
+from carena_schemas.hydrostatics import FairedHulls
+from carena_schemas.offsets import Offsets
 from carena_schemas.plating import Plating, ShellPlates
 from carena_schemas.records import Ships
 
@@ -19,19 +20,18 @@ _MOST_PLATES = 200
 @transform(
     stage="construction",
     reads=[Plating, Ships],
-    optional=[Offsets, WaterlineEnds],
+    optional=[FairedHulls],
     writes=[ShellPlates],
     methods={"preysler_1930": "Preysler (1930), Ingeniería Naval 5, p. 14."},
     needs={ShellPlates: [Offsets]},
 )
-def shell_plates(
-    plating: pd.DataFrame, ships: pd.DataFrame, offsets: pd.DataFrame, ends: pd.DataFrame
-) -> Outputs:
+def shell_plates(plating: pd.DataFrame, ships: pd.DataFrame, hulls: pd.DataFrame) -> Outputs:
     """Cuts the faired hull into plates, and finds the stretch that each one's curvature needs."""
     rows = Rows()
     asked = {request.ship_id: request for request in plating.itertuples()}
-    for ship in faired_ships(offsets, ships[ships["ship_id"].isin(asked)], ends, fineness=2):
-        request, hull = asked.pop(ship.ship_id), ship.hull
+    for ship in ships_with_hulls(hulls, ships[ships["ship_id"].isin(asked)]):
+        # Curvature needs closer points than any other result.
+        request, hull = asked.pop(ship.ship_id), ship.refaired(ship.faired.table, fineness=2)
         length, width = request.plate_length_m, request.plate_width_m
         if max(np.ptp(hull.x) / length, np.ptp(hull.z) / width) > _MOST_PLATES:
             message = f"Plates of {length:g} by {width:g} m are tiny for this hull. Check the unit."

@@ -6,10 +6,10 @@ import pandas as pd
 from carena.methods.constants import KNOT
 from carena.methods.resistance import friction, holtrop, michell
 from carena.transforms.declaration import Outputs, transform
-from carena.transforms.hull.fleet import faired_ships
+from carena.transforms.hull.fleet import ships_with_hulls
 from carena.transforms.resistance.curves import at_speeds, outside, resistance_rows
 from carena.transforms.resistance.hulls import holtrop_hull, unlike_holtrops
-from carena_schemas.offsets import Offsets, WaterlineEnds
+from carena_schemas.hydrostatics import FairedHulls
 from carena_schemas.records import Ships, Speeds
 from carena_schemas.resistance import Resistance
 from carena_schemas.resistance_hulls import HoltropComponents, ResistanceHulls
@@ -78,8 +78,8 @@ def _components(points: pd.DataFrame, parts: holtrop.Components) -> pd.DataFrame
 
 @transform(
     stage="resistance",
-    reads=[ResistanceHulls, Offsets, Ships],
-    optional=[WaterlineEnds, Speeds],
+    reads=[ResistanceHulls, FairedHulls, Ships],
+    optional=[Speeds],
     writes=[Resistance],
     methods={
         "michell": "J. H. Michell (1898), The wave-resistance of a ship, Philosophical Magazine "
@@ -87,23 +87,19 @@ def _components(points: pd.DataFrame, parts: holtrop.Components) -> pd.DataFrame
     },
 )
 def michell_resistance(
-    hulls: pd.DataFrame,
-    offsets: pd.DataFrame,
-    ships: pd.DataFrame,
-    ends: pd.DataFrame,
-    speeds: pd.DataFrame,
+    hulls: pd.DataFrame, faired: pd.DataFrame, ships: pd.DataFrame, speeds: pd.DataFrame
 ) -> Outputs:
     """Integrates the waves of the faired hull by thin-ship theory, and adds a plate's friction.
 
     There is no form factor, no allowance for roughness and no appendage.
     """
-    points = at_speeds(hulls[hulls["ship_id"].isin(offsets["ship_id"].unique())], speeds)
+    points = at_speeds(hulls[hulls["ship_id"].isin(faired["ship_id"])], speeds)
     speed = points["speed_kn"].to_numpy() * KNOT
     density = points["water_density_kg_m3"].to_numpy()
     rows_of = points.groupby("ship_id").indices
     wave = np.full(len(points), np.nan)
-    for ship in faired_ships(offsets, ships[ships["ship_id"].isin(hulls["ship_id"])], ends):
-        if not np.isnan(ship.draft):
+    for ship in ships_with_hulls(faired, ships[ships["ship_id"].isin(hulls["ship_id"])]):
+        if ship.draft is not None:
             own = rows_of[ship.ship_id]
             body = michell.Body.of(ship.hull, ship.draft)
             wave[own] = michell.wave_resistance(body, speed=speed[own], density=ship.density)

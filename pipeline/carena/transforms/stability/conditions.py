@@ -13,7 +13,7 @@ from carena.methods.stability.inclining import metacentric_height
 from carena.methods.stability.level import level_at
 from carena.methods.stability.strength import Items
 from carena.transforms.hull.fleet import FairedShip
-from carena.transforms.hull.rows import Rows
+from carena.transforms.hull.rows import Placed, Rows
 from carena_schemas.stability import IncliningResults
 
 DESIGN = "design"
@@ -23,7 +23,7 @@ DESIGN = "design"
 class Condition:
     """A mass in kilograms and its centre; NaN for what is not known."""
 
-    source: Any
+    source: Placed
     """The first row of the table that states it."""
     name: str
     basis: str
@@ -51,14 +51,14 @@ def by_condition(table: pd.DataFrame) -> dict[str, dict[str, list[Any]]]:
 def designed(rows: Rows, ship: FairedShip, shell: Shell) -> Condition | None:
     """The condition that `kg` brings: at the design draft, or else the stated displacement."""
     stated = ship.stated
-    if np.isnan(stated.kg_m):
+    if stated.kg_m is None:
         return None
-    if not np.isnan(ship.draft):
+    if ship.draft is not None:
         mass = level_at(shell, np.array([ship.draft])).volume[0] * ship.density
         return Condition(stated, DESIGN, "ships", mass, stated.kg_m, draft=ship.draft)
-    if not np.isnan(stated.draft_m):
+    if stated.draft_m is not None:
         return None
-    if stated.displacement_t > 0:
+    if stated.displacement_t is not None:
         return Condition(stated, DESIGN, "ships", stated.displacement_t * TONNE, stated.kg_m)
     message = f"{ship.ship_id} has a kg but no load. State its draft or its displacement."
     rows.problem(stated, "note", message)

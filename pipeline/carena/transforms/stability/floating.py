@@ -12,7 +12,7 @@ from carena.methods.stability.equilibrium import Afloat, Load, settle
 from carena.methods.stability.level import end_drafts, level_at, level_draft, level_outline
 from carena.methods.stability.strength import girder_loads, girder_places
 from carena.transforms.declaration import Outputs, transform
-from carena.transforms.hull.fleet import SAME_HEIGHT, FairedShip, faired_ships
+from carena.transforms.hull.fleet import SAME_HEIGHT, FairedShip, ships_with_hulls
 from carena.transforms.hull.rows import Rows
 from carena.transforms.stability.conditions import (
     Condition,
@@ -24,7 +24,8 @@ from carena.transforms.stability.conditions import (
 )
 from carena.transforms.stability.righting import cross_curves, righting
 from carena_schemas import stability as tables
-from carena_schemas.offsets import Offsets, WaterlineEnds
+from carena_schemas.hydrostatics import FairedHulls
+from carena_schemas.offsets import Offsets
 from carena_schemas.records import Ships
 
 _UNFLOATED = dict.fromkeys(
@@ -46,7 +47,7 @@ class _Upright:
 @transform(
     stage="stability",
     reads=[Ships],
-    optional=[Offsets, WaterlineEnds, tables.Loadings, tables.Weights, tables.Inclinings],
+    optional=[FairedHulls, tables.Loadings, tables.Weights, tables.Inclinings],
     writes=[
         tables.LoadingConditions,
         tables.RightingArms,
@@ -68,8 +69,7 @@ class _Upright:
 )
 def stability(
     ships: pd.DataFrame,
-    offsets: pd.DataFrame,
-    ends: pd.DataFrame,
+    hulls: pd.DataFrame,
     loadings: pd.DataFrame,
     weights: pd.DataFrame,
     inclinings: pd.DataFrame,
@@ -80,7 +80,7 @@ def stability(
     """
     rows = Rows()
     whole, itemised, readings = map(by_condition, (loadings, weights, inclinings))
-    for ship in faired_ships(offsets, ships, ends):
+    for ship in ships_with_hulls(hulls, ships):
         shell = Shell.of(ship.outside, ship.appendage_volume)
         if ship.has_freeboard:
             cross_curves(rows, ship, shell)

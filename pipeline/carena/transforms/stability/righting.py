@@ -39,7 +39,7 @@ def righting(
     note = "The hull is watertight to a flat deck at the sheer, and nothing aboard shifts."
     rows.assume(ship.ship_id, "deck", note)
 
-    curve = features(shell, load, survey, np.radians(ship.stated.flooding_angle_deg))
+    curve = features(shell, load, survey, np.radians(ship.stated.flooding_angle_deg or np.nan))
     criteria = general_criteria(curve, gm)
     for criterion in criteria:
         rows.add(StabilityCriteria, **key, **criterion._asdict(), met=criterion.met)
@@ -81,6 +81,6 @@ def cross_curves(rows: Rows, ship: FairedShip, shell: Shell) -> None:
 
 
 def _heels(ship: FairedShip) -> Floats:
-    step = np.nan_to_num(ship.stated.heel_step_deg, nan=HEEL_STEP)
-    last = np.nan_to_num(ship.stated.largest_heel_deg, nan=LARGEST_HEEL)
+    step = ship.stated.heel_step_deg or HEEL_STEP
+    last = ship.stated.largest_heel_deg or LARGEST_HEEL
     return np.append(np.arange(0, last - 1e-6, step), last).round(9)

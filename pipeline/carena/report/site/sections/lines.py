@@ -78,7 +78,7 @@ def lines_plan(facts: Facts, shape: Shape | None) -> Section:
         return section
     additions = {
         "ends": bool(facts["waterline_ends"]),
-        "keel": shape.ship.on_keel,
+        "keel": shape.ship.faired.on_keel,
         "topsides": facts["ships"][0]["topsides_height_m"] is not None,
     }
     labels = {row["x_m"]: row["label"] for row in facts["station_labels"]}
@@ -171,7 +171,8 @@ class _Plan:
         sheet.line(x(hull.x), z(hull.z[:, shape.knuckles].T), _KNUCKLE)
         for along, up in shape.profile:
             sheet.line(x(along), z(up), OUTLINE)
-        sheet.line([x.start - 8, x.end + 8], z(shape.ship.draft), _DESIGN)
+        if shape.ship.draft is not None:
+            sheet.line([x.start - 8, x.end + 8], z(shape.ship.draft), _DESIGN)
 
     def _half_breadth(self, sheet: Sheet, x: Scale, y: Scale) -> None:
         shape, hull = self.shape, self.shape.hull
@@ -184,7 +185,7 @@ class _Plan:
                 sheet.line(x(along), y(out), _WATERLINE)
         sheet.line(x(hull.x), y(hull.y[:, shape.knuckles].T), _KNUCKLE)
         sheet.line(around, y(np.pad(hull.y[:, -1], 1)), OUTLINE, closed=True)
-        if np.isfinite(shape.ship.draft):
+        if shape.ship.draft is not None:
             for along, out in shape.waterline(shape.ship.draft):
                 sheet.line(x(along), y(np.where(_off_centre(out), out, np.nan)), _DESIGN)
 
@@ -214,7 +215,8 @@ class _Plan:
         sheet.line([y.start, y.end], z(shape.waterline_heights)[:, None], _GRID)
         sheet.line(y(sides * shape.buttock_breadths).reshape(-1, 1), [z.start, z.end], _GRID)
         sheet.line(y(0), [z.start + 6, z.end - 6], Pen(GREY, 0.8))
-        sheet.line([y.start - 8, y.end + 8], z(shape.ship.draft), _DESIGN)
+        if shape.ship.draft is not None:
+            sheet.line([y.start - 8, y.end + 8], z(shape.ship.draft), _DESIGN)
         sections = list(shape.stations.values())
         breadths = side[sections, None] * np.pad(hull.y[sections], ((0, 0), (1, 0)))
         sheet.line(y(breadths), z(np.pad(hull.z[sections], ((0, 0), (1, 0)), "edge")), _SECTION)
@@ -263,7 +265,7 @@ class _Plan:
         return Pen(INK, 3.6 if len(self.shape.points) < _DENSE else 1.8, mark="dot")
 
     def _keys(self) -> list[Key]:
-        keys = [Key("design waterline", _DESIGN)] if np.isfinite(self.shape.ship.draft) else []
+        keys = [Key("design waterline", _DESIGN)] if self.shape.ship.draft is not None else []
         keys.append(Key("tabulated point", mark=replace(self._dot, width=3.6)))
         used = {flag.pen for flag in self.flags}
         named = {"corrected": _CORRECTED, "suspect": _SUSPECT}

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from carena.methods.arrays import Floats, floats
 from carena.methods.hull.surface import Hull
 from carena.report.site.drawing.axes import round_step
 from carena.report.site.drawing.contours import contours
-from carena.report.site.rows import Facts, Row, columns_of, values
-from carena.transforms.hull.fleet import FairedShip, faired_ships
+from carena.report.site.rows import Facts, Row, values
+from carena.transforms.hull.fleet import FairedShip
+from carena.transforms.hull.ship import Ship
 
 _MOST_WATERLINES, _MOST_STATIONS = 16, 64
 # A table has waterlines if this share of its points lie on common heights.
@@ -31,11 +31,11 @@ class Shape:
     @classmethod
     def of(cls, facts: Facts) -> "Shape | None":
         """None if she has no offsets that can be faired; her problems then say why."""
-        if not facts["offsets"]:
+        if not facts["faired_hulls"]:
             return None
-        frames = (_frame(facts, name) for name in ("offsets", "ships", "waterline_ends"))
-        ship = next(faired_ships(*frames, fineness=2), None)
-        return cls(ship, [row for row in facts["offsets"] if not row["blank"]]) if ship else None
+        (stated,), (faired,) = facts["ships"], facts["faired_hulls"]
+        points = [row for row in facts["offsets"] if not row["blank"]]
+        return cls(FairedShip.of(Ship.of(stated), faired["hull"]), points)
 
     @property
     def hull(self) -> Hull:
@@ -97,7 +97,7 @@ class Shape:
     @cached_property
     def knuckles(self) -> list[int]:
         """The hull's lines that run through a declared chine or knuckle at most stations."""
-        table, hull = self.ship.table, self.hull
+        table, hull = self.ship.faired.table, self.hull
         x, y, z = (part[table.knuckle, None] for part in (table.x, table.y, table.z))
         sections = np.abs(hull.x - x).argmin(axis=1)
         lines = Counter(
@@ -127,16 +127,6 @@ class Shape:
         """The hull's mesh, carried in to the centreline at the bottom, the deck and both ends."""
         x = np.broadcast_to(self.hull.x[:, None], self.hull.y.shape)
         return np.pad(x, 1, "edge"), np.pad(self.hull.y, 1), np.pad(self.hull.z, 1, "edge")
-
-
-def _frame(facts: Facts, table: str) -> pd.DataFrame:
-    rows = facts[table]
-    return pd.DataFrame(
-        {
-            name: values(rows, name) if column.type is float else [row[name] for row in rows]
-            for name, column in columns_of(table).items()
-        }
-    )
 
 
 def _thinned(places: Floats, most: int) -> Floats:

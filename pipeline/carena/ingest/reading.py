@@ -6,16 +6,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
+import numpy as np
 import pyarrow as pa
 from pydantic import BaseModel, ValidationError
 
 from carena.errors import BadInput
 from carena.ingest.files import path_inside, read_sheet
 from carena.ingest.files.manifest import KeyPath, Manifest, explain_errors
-from carena.ingest.files.sheet import Sheet
-from carena.ingest.settings import Saving
+from carena.ingest.files.sheet import Block, Sheet, lengths_of
+from carena.ingest.settings import OffsetsSettings, Saving
+from carena.methods.arrays import Flags
 from carena.project import RECORD_FILE
 from carena.store.frames import Layout, build_rows, concatenated, layout_of
 from carena.units import Unit
@@ -27,14 +29,57 @@ _Settings = TypeVar("_Settings", bound=BaseModel)
 MOST_PROBLEMS_A_FILE = 100
 
 
+class Part(NamedTuple):
+    """The rows and columns of a file that the record tells a reader to take."""
+
+    sheet: Sheet
+    rows: Flags
+    columns: Flags
+    is_table: bool = True
+
+    @classmethod
+    def whole(cls, sheet: Sheet) -> "Part":
+        """All of a file that has no `rows` or `columns` to choose from it."""
+        return cls(sheet, np.ones(sheet.height, bool), np.ones(sheet.width, bool), is_table=False)
+
+    @property
+    def cells(self) -> Flags:
+        return self.rows[:, None] & self.columns
+
+
+class LeftOut(NamedTuple):
+    """Why a cell was not read, or the row or the column that runs `along` from it."""
+
+    file: str
+    row: int
+    column: int
+    along: Literal["rows", "columns"] | None
+    message: str
+
+
+class Guess(NamedTuple):
+    """A key that the record does not give, as a reader took it."""
+
+    key: str
+    value: object
+    reason: str
+
+
 @dataclass
 class Reading:
-    """Readers add rows and problems to this, and go on, so that all is reported at once."""
+    """Readers add rows and problems to this, and go on, so that all is reported at once.
+
+    Each of its `guesses` has had a warning. `add` writes them into the record.
+    """
 
     folder: Path
     manifest: Manifest = field(default_factory=lambda: Manifest({}, {}))
     units: dict[str, Unit] = field(default_factory=dict)
     sheets: dict[str, Sheet] = field(default_factory=dict)
+    parts: list[Part] = field(default_factory=list)
+    left_out: list[LeftOut] = field(default_factory=list)
+    guesses: list[Guess] = field(default_factory=list)
+    hull_entries: dict[int, OffsetsSettings] = field(default_factory=dict)
     corrections: list[dict[str, Any]] = field(default_factory=list)
     rows: dict[Model, list[pa.Table]] = field(default_factory=lambda: defaultdict(list))
     plain_tables: list[tuple[Layout, pa.Table]] = field(default_factory=list)
@@ -193,3 +238,17 @@ class Entry:
         """Say where a column's values are; see `Headings`."""
         names = {"entry": self.number, "table_name": table, "column_name": column}
         self.reading.headings.append({**names, "file": file, "locator": self.locator, **where})
+
+    def addition(self, key: str, name: str, value: object) -> str:
+        """The end of a remedy: how to give this entry a value for one label."""
+        return self.reading.manifest.addition(self.path, key, name, value)
+
+    def leave_out_line(self, block: Block, line: int, message: str) -> None:
+        """Say why a line is not read. It is warned of at the end, unless another entry reads it."""
+        cells = block.strip(line, block.fields)
+        place = cells.place(np.argmax(lengths_of(cells.text) > 0))
+        along: Literal["rows", "columns"] = "columns" if block.transposed else "rows"
+        self.reading.left_out.append(LeftOut(*place, along, message))
+
+    def leave_out_field(self, block: Block, field: int, message: str) -> None:
+        self.leave_out_line(block.turned(), field, message)

@@ -2,10 +2,13 @@
 
 import json
 import re
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
+from carena.methods.arrays import Flags, Integers
 from carena.notation.numbers import DecimalMark, Notation
 
 RECORD_FORMAT = 1
@@ -23,13 +26,39 @@ def spans(text: object) -> list[range]:
     return found
 
 
-def setting(*path: str, value: object) -> str:
+def in_spans(numbers: Integers, ranges: Iterable[range]) -> Flags:
+    within = [(numbers >= span.start) & (numbers < span.stop) for span in ranges]
+    return np.logical_or.reduce([np.zeros(len(numbers), bool), *within])
+
+
+def as_spans(chosen: Flags, empty: Flags | None = None) -> str:
+    """The numbers of the chosen, as `spans` reads them.
+
+    Given which lines of a file are `empty`, a range runs through those, and is left open at the
+    file's end, so that a line that is added later is not lost.
+
+    >>> as_spans(np.array([1, 0, 1, 0, 1], bool), empty=np.array([0, 0, 0, 1, 0], bool))
+    '1, 3-'
+    """
+    breaks = np.cumsum(~chosen if empty is None else ~chosen & ~empty)
+    numbers = np.flatnonzero(chosen) + 1
+    runs = np.split(numbers, np.flatnonzero(np.diff(breaks[chosen])) + 1)
+    texts = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    if empty is not None and breaks[numbers[-1] - 1] == breaks[-1]:
+        texts[-1] = f"{runs[-1][0]}-"
+    return ", ".join(texts)
+
+
+def setting(*path: str, value: object, quoted: bool = False) -> str:
     """A line for an entry of [[tables]]. A remedy quotes one, so that it can be pasted.
+
+    With `quoted`, the last key is in quotes even if it need not be, as a table's own label is.
 
     >>> print(setting("lines", 'WL 6"', "height", value="6 in"))
     lines."WL 6\\"".height = "6 in"
     """
-    keys = (key if re.fullmatch(r"[\w-]+", key, re.ASCII) else _toml(key) for key in path)
+    keys = [key if re.fullmatch(r"[\w-]+", key, re.ASCII) else _toml(key) for key in path]
+    keys[-1] = _toml(path[-1]) if quoted else keys[-1]
     return f"{'.'.join(keys)} = {_toml(value)}"
 
 
@@ -45,6 +74,8 @@ def _heading_alone(value: object) -> object:
 
 Spans = Annotated[list[range], BeforeValidator(spans)]
 Value = str | bool | int | float
+# With its unit, or a bare number in the table's.
+Length = str | float
 
 
 class Settings(BaseModel):
@@ -121,6 +152,7 @@ class ListSettings(TableSettings):
     fields: dict[str, Annotated[FieldSettings, BeforeValidator(_heading_alone)]] = {}
     values: dict[str, Value] = {}
     totals: Spans | None = None
+    items: Spans | None = None
 
     @property
     def turned(self) -> bool:
@@ -135,8 +167,8 @@ class PlainSettings(ListSettings):
 class LineSettings(Settings):
     """What a boatbuilder's table does not say of one of its lines."""
 
-    height: str | float | None = None
-    half_breadth: str | float | None = None
+    height: Length | None = None
+    half_breadth: Length | None = None
     angle: str | None = None
     knuckle: bool | None = None
     skip: bool = False
@@ -145,17 +177,20 @@ class LineSettings(Settings):
 class OffsetsSettings(ListSettings):
     layout: Literal["grid", "points", "lines"] = "grid"
     stations: Literal["rows", "columns"] | None = None
-    station_positions: dict[str, str | float] | list[str | float] | None = None
-    station_spacing: str | float | None = None
-    waterline_heights: dict[str, str | float] | list[str | float] | None = None
-    waterline_spacing: str | float | None = None
-    measured_aft_from: str | float | None = None
-    measured_down_from: str | float | None = None
-    half_beam: str | float | None = None
+    station_positions: dict[str, Length | list[Length]] | list[Length] | None = None
+    station_spacing: Length | None = None
+    waterline_heights: dict[str, Length] | list[Length] | None = None
+    waterline_spacing: Length | None = None
+    base_waterline: float | None = Field(default=None, allow_inf_nan=False)
+    measured_aft_from: Length | None = None
+    measured_down_from: Length | None = None
+    half_beam: Length | None = None
     widest: str | None = None
-    knuckles: list[str | float] = []
+    knuckles: list[Length] = []
     halved_ends: bool = False
     lines: dict[str, LineSettings] = {}
+    raked_ends: bool | None = None
+    unusual: bool = False
 
     @property
     def turned(self) -> bool:

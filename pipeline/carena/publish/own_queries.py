@@ -7,7 +7,7 @@ import duckdb
 
 from carena.errors import BadInput, CarenaError
 from carena.ingest.files import read_text
-from carena.ingest.tables.headings import slug
+from carena.ingest.vocabulary import slug
 from carena.publish.views import View, create_view
 from carena.store.database import (
     FORMAT_TABLE,

@@ -15,7 +15,7 @@ from carena.ingest.reading import Reading
 from carena.ingest.record.checks import validate
 from carena.ingest.record.entries import read_record
 from carena.ingest.settings import Saving
-from carena.ingest.tables.headings import slug
+from carena.ingest.vocabulary import slug
 from carena.project import RECORD_FILE, Project, start_project
 
 # The settings that a message may ask for, and the question that gets each.

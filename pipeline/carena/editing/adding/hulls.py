@@ -10,8 +10,8 @@ from carena.editing.adding.writing import notation_of, roughly, work_out_unit
 from carena.errors import BadInput
 from carena.ingest.files.sheet import Block
 from carena.ingest.tables.offsets.blocks import divide
-from carena.ingest.tables.offsets.labels import are_labels, figure_in, lettered, named_end
-from carena.ingest.tables.offsets.scales import OTHER_PLANE
+from carena.ingest.tables.offsets.labels import are_labels, lettered, named_end, read_label
+from carena.ingest.vocabulary import BUTTOCK, DIAGONAL
 from carena.methods.arrays import Floats, Integers
 from carena.notation.numbers import Notation, looks_numeric
 
@@ -115,9 +115,12 @@ def work_out_grid(block: Block, draft: Draft) -> None:
         _ask_spacing(draft, "station", stations)
     elif notation != "decimal" and notation_of(stations) == "decimal":
         _plain_labels(draft, "x", _span(x) / beam > _PROPORTIONS[1])
-    if _numbered(waterlines) and (too_flat or figure_in(waterlines[-1])[1]):
+    if _numbered(waterlines) and (too_flat or read_label(waterlines[-1]).worded):
         _ask_spacing(draft, "waterline", waterlines)
-    elif notation != "decimal" and notation_of([figure_in(t)[0] for t in waterlines]) == "decimal":
+    elif (
+        notation != "decimal"
+        and notation_of([read_label(t).figure for t in waterlines]) == "decimal"
+    ):
         _plain_labels(draft, "z", _span(z) / beam > _DEEPEST)
 
 
@@ -162,7 +165,7 @@ def _without_extras(block: Block, draft: Draft) -> Block:
     waterlines = are_labels(headings, letters=False)
     position = next((i for i, text in enumerate(headings) if _POSITION.match(text)), 0)
     waterlines[: position + 1] = False
-    waterlines &= [not OTHER_PLANE.search(text) for text in headings]
+    waterlines &= [not (BUTTOCK | DIAGONAL).is_in(text) for text in headings]
     fields = np.array([block.fields[position], *block.fields[waterlines]])
     if 2 < len(fields) < len(block.fields):
         extras = [text for text, at in zip(headings, block.fields, strict=True) if at not in fields]
@@ -187,7 +190,7 @@ def _ranges(numbers: Integers) -> str:
 
 
 def _figures(labels: list[str], notation: Notation) -> Floats:
-    texts = [figure_in(label)[0] for label in labels]
+    texts = [read_label(label).figure for label in labels]
     values = roughly(texts, notation)
     return np.where(np.isnan(values), roughly(texts, "decimal"), values)
 
@@ -203,6 +206,6 @@ def _one_way(values: Floats) -> bool:
 
 def _numbered(labels: list[str]) -> bool:
     """Letters, or figures that mostly go up by one."""
-    values = roughly([figure_in(label)[0] for label in labels], "decimal")
+    values = roughly([read_label(label).figure for label in labels], "decimal")
     steps = np.abs(np.diff(values[np.isfinite(values)]))
     return len(lettered(labels)) > 1 or (len(steps) > 0 and 2 * (steps == 1).sum() >= len(steps))

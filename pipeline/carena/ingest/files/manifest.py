@@ -13,7 +13,7 @@ from pydantic import BaseModel, ValidationError
 
 from carena.errors import BadInput, suggestion
 from carena.ingest.files import read_text
-from carena.ingest.settings import RECORD_FORMAT
+from carena.ingest.settings import RECORD_FORMAT, setting
 
 # Keys from the top of the file down, with the index in an array: ("tables", 0, "unit").
 KeyPath = tuple[str | int, ...]
@@ -37,6 +37,7 @@ class Manifest:
 
     content: dict[str, Any]
     lines: dict[KeyPath, int]
+    text: str = ""
 
     @classmethod
     def read(cls, path: Path) -> "Manifest":
@@ -52,7 +53,7 @@ class Manifest:
                 f"This is not valid TOML: {error}. {next(remedies)}",
                 *map(int, place.groups() if place else ()),
             ) from error
-        manifest = cls(content, _key_lines(text))
+        manifest = cls(content, _key_lines(text), text)
         if isinstance(found := content.get("format"), int) and found > RECORD_FORMAT:
             raise BadInput(
                 f"The record has format {found}, and this carena reads up to {RECORD_FORMAT}. "
@@ -65,6 +66,19 @@ class Manifest:
         """The line of the key, or of the nearest table that holds it."""
         prefixes = (path[:length] for length in range(len(path), 0, -1))
         return next((self.lines[prefix] for prefix in prefixes if prefix in self.lines), None)
+
+    def addition(self, entry: KeyPath, key: str, name: str, value: object) -> str:
+        """How to add `name` to a key that holds several. TOML takes only one form for them all."""
+        number = self.lines.get((*entry, key))
+        line = self.text.split("\n")[number - 1] if number else ""
+        if _HEADER.match(line):
+            return f"add under [{entry[0]}.{key}]: {setting(name, value=value, quoted=True)}"
+        held: Any = self.content
+        for part in (*entry, key) if number else ():
+            held = held[part]
+        if number and isinstance(held, dict):
+            return f"write: {setting(key, value=held | {name: value})}"
+        return f"add: {setting(key, name, value=value, quoted=True)}"
 
 
 def _key_lines(text: str) -> dict[KeyPath, int]:

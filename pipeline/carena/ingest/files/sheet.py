@@ -17,7 +17,7 @@ from carena.ingest.files.limits import (
     check_bytes,
     check_cells,
 )
-from carena.methods.arrays import Flags, Integers
+from carena.methods.arrays import Flags, Floats, Integers
 
 Rows = list[list[str]]
 
@@ -162,6 +162,10 @@ class Sheet:
             filled[row - 1, column - 1] = bool(text)
         return filled
 
+    def empty_lines(self, *, columns: bool = False) -> Flags:
+        """Which rows, or which columns, hold nothing."""
+        return np.asarray(~self.filled.any(axis=int(not columns)))
+
     @cached_property
     def roles(self) -> NDArray[np.int8]:
         """Each cell's role, as rows by columns from 0. It is unused until a reader marks it."""
@@ -171,6 +175,12 @@ class Sheet:
         """Give this role to the cells at these places, which broadcast against each other."""
         places = np.asarray(rows, np.int64) - 1, np.asarray(columns, np.int64) - 1
         self.roles[places] = np.maximum(self.roles[places], role)
+
+    def mark_numbers(self, cells: Strip, values: Floats) -> None:
+        """Mark cells as values, or as saying that there is none where they were read as NaN."""
+        roles = np.where(np.isnan(values), np.int8(Role.NO_VALUE), np.int8(Role.VALUE))
+        places = cells.rows - 1, cells.columns - 1
+        self.roles[places] = np.maximum(self.roles[places], roles)
 
     def cells(self) -> Iterator[dict[str, object]]:
         """The filled and the corrected cells, row by row and in batches, as columns of `cells`."""
@@ -218,9 +228,8 @@ class Block:
         transposed: bool = False,
     ) -> "Block":
         """These rows and columns, or all, but for the empty ones."""
-        return cls.within(
-            sheet, _chosen(rows, sheet.height), _chosen(columns, sheet.width), transposed
-        )
+        down, across = chosen(rows, sheet.height), chosen(columns, sheet.width)
+        return cls.within(sheet, down, across, transposed)
 
     @classmethod
     def within(cls, sheet: Sheet, rows: Flags, columns: Flags, transposed: bool) -> "Block":
@@ -232,10 +241,10 @@ class Block:
     def without(self, rows: ArrayLike) -> "Block":
         """The block less these rows of the file, and less any column that they alone filled."""
         down, across = (self.fields, self.lines) if self.transposed else (self.lines, self.fields)
-        chosen = np.zeros(self.sheet.height, bool), np.zeros(self.sheet.width, bool)
-        chosen[0][down - 1] = chosen[1][across - 1] = True
-        chosen[0][np.asarray(rows, np.int64) - 1] = False
-        return self.within(self.sheet, *chosen, self.transposed)
+        kept = np.zeros(self.sheet.height, bool), np.zeros(self.sheet.width, bool)
+        kept[0][down - 1] = kept[1][across - 1] = True
+        kept[0][np.asarray(rows, np.int64) - 1] = False
+        return self.within(self.sheet, *kept, self.transposed)
 
     def turned(self) -> "Block":
         return Block(self.sheet, self.fields, self.lines, not self.transposed)
@@ -251,8 +260,9 @@ class Block:
         self.sheet.mark(role, *((fields, lines) if self.transposed else (lines, fields)))
 
 
-def _chosen(ranges: Sequence[range] | None, count: int) -> Flags:
-    chosen = np.full(count, ranges is None)
+def chosen(ranges: Sequence[range] | None, count: int) -> Flags:
+    """Which of so many rows or columns are in the ranges; all, if there are none."""
+    flags = np.full(count, ranges is None)
     for span in ranges or ():
-        chosen[span.start - 1 : span.stop - 1] = True
-    return chosen
+        flags[span.start - 1 : span.stop - 1] = True
+    return flags

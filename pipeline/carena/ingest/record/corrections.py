@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 
 from carena.errors import BadInput, suggestion
-from carena.ingest.files.sheet import Block, Sheet
+from carena.ingest.files.sheet import Block, Role, Sheet
 from carena.ingest.reading import Reading
-from carena.ingest.tables.headings import from_headings, slug
+from carena.ingest.tables.headings import from_headings
 from carena.ingest.tables.margins import report_passed_over, without_margins
+from carena.ingest.vocabulary import slug
 from carena.notation.cells import column_number
 from carena_schemas.records import Corrections
 
@@ -41,6 +42,8 @@ def named_rows(
             raise BadInput(message, top, places[heading])
     if missing := [name for name in required if name not in places]:
         raise BadInput(f"These columns are missing: {', '.join(missing)}. Add them.", top)
+    block.mark(Role.HEADING, top, block.fields)
+    block.mark(Role.VALUE, block.lines[1:, None], block.fields)
     cells = iter(block.strip(block.lines[1:, None], block.fields).text.to_pylist())
     for row in block.lines[1:]:
         yield int(row), dict.fromkeys(known, "") | {name: next(cells) for name in headings}, places

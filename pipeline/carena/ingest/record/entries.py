@@ -7,8 +7,9 @@ from typing import Any
 
 from carena.errors import BadInput, suggestion
 from carena.ingest.files.manifest import Manifest
-from carena.ingest.files.sheet import Block
-from carena.ingest.reading import Entry, Reading
+from carena.ingest.files.sheet import Block, Sheet, chosen
+from carena.ingest.reading import Entry, Part, Reading
+from carena.ingest.record.accounting import account_for_cells
 from carena.ingest.record.arcs import draw_frames
 from carena.ingest.record.corrections import check_corrections, read_corrections
 from carena.ingest.record.merged import doubt_merged_masses
@@ -108,6 +109,7 @@ def _read_manifest(reading: Reading) -> None:
         complete(reading)
     read_printed(reading, settings.audit)
     check_corrections(reading)
+    account_for_cells(reading)
     reading.add_each(Headings, reading.headings)
 
 
@@ -133,15 +135,7 @@ def _read_table(
         return reading.complain_of_key(str(error), (*path, "unit"))
     if sheet is None:
         return None
-    block = Block.of(sheet, settings.rows, settings.columns, transposed=settings.turned)
-    if sheet.program:
-        block = Block.of(sheet)
-    elif not settings.rows:
-        whole = block
-        block = without_margins(whole, name_words={"table": 5, "ships": 2}.get(kind, 1))
-        report_passed_over(reading, whole, block, header=settings.header)
-    if settings.totals:
-        block = without_totals(reading, block, settings)
+    block = _block_of(reading, sheet, settings)
     if len(block.lines) <= settings.header:
         raise BadInput(f"{settings.file} has no values. Fill it, or check `rows` and `columns`.")
     try:
@@ -150,6 +144,21 @@ def _read_table(
         if error.row is None:
             raise
         return reading.complain(str(error), sheet.file, error.row, error.column)
+
+
+def _block_of(reading: Reading, sheet: Sheet, settings: ListSettings) -> Block:
+    """The cells of the table itself. All the part that the record chose must be accounted for."""
+    if sheet.program:
+        reading.parts.append(Part.whole(sheet))
+        return Block.of(sheet)
+    rows, columns = chosen(settings.rows, sheet.height), chosen(settings.columns, sheet.width)
+    reading.parts.append(Part(sheet, rows, columns))
+    block = whole = Block.within(sheet, rows, columns, settings.turned)
+    if not settings.rows:
+        name_words = {"table": 5, "ships": 2}.get(settings.kind, 1)
+        block = without_margins(whole, name_words=name_words, comments=settings.kind != "table")
+        report_passed_over(reading, whole, block, header=settings.header)
+    return without_totals(reading, block, settings) if settings.totals else block
 
 
 def _read_list(entry: Entry, block: Block, settings: ListSettings) -> None:

@@ -1,6 +1,7 @@
 """A table of ships, and which ship each row of a record belongs to."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from carena.errors import suggestion
 from carena.ingest.reading import Reading
 from carena.ingest.settings import FieldSettings
 from carena.ingest.tables.lists import ListReader
+from carena.project import RECORD_FILE
 from carena_schemas.base import ShipInput
 from carena_schemas.catalogue import Column, columns
 from carena_schemas.records import Ships, Speeds
@@ -84,10 +86,31 @@ def settle_ships(reading: Reading, named: dict[int, str]) -> None:
                 mentioned = mentioned or {reading.record_id: None}
                 parts[index] = _filled(rows, "ship_id", pa.scalar(next(iter(mentioned))))
 
+    _doubt_like_names(reading, mentioned)
     implied = sorted(mentioned.keys() - set(reading.table(Ships)["ship_id"].to_pylist()))
     reading.add(Ships, {"ship_id": implied}, len(implied))
     ships = reading.table(Ships)
     reading.rows[Ships] = [_filled(ships, "name", ships["ship_id"])]
+
+
+def _doubt_like_names(reading: Reading, ships: Iterable[str]) -> None:
+    spellings: dict[str, str] = {}
+    for ship in ships:
+        if (other := spellings.setdefault("".join(ship.casefold().split()), ship)) != ship:
+            message = (
+                f"{other!r} and {ship!r} are read as two ships, though their names differ only in "
+                "spaces or capitals. Spell them alike, or more differently."
+            )
+            reading.complain(message, *_first_mention(reading, ship), severity="warning")
+
+
+def _first_mention(reading: Reading, ship: str) -> tuple[str, int | None, int | None]:
+    for model in (model for model in list(reading.rows) if issubclass(model, ShipInput)):
+        rows = reading.table(model)
+        if (index := rows["ship_id"].index(ship).as_py()) >= 0:
+            row = rows.slice(index, 1).to_pylist()[0]
+            return row["file"], row["file_row"], row["file_column"]
+    return RECORD_FILE, None, None
 
 
 def _filled(rows: pa.Table, name: str, fallback: pa.Scalar | pa.ChunkedArray) -> pa.Table:

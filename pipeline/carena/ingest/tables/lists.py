@@ -13,20 +13,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from carena.errors import BadInput, suggestion
-from carena.ingest.files.sheet import Block, Strip
+from carena.ingest.files.sheet import Block, Role, Strip
 from carena.ingest.reading import Entry
 from carena.ingest.settings import FieldSettings, ListSettings, Value
-from carena.ingest.tables.headings import (
-    Heading,
-    from_headings,
-    headed_down_the_side,
-    item_lines,
-    match_fields,
-    slug,
-)
+from carena.ingest.tables.fields import is_needed, match_fields
+from carena.ingest.tables.headings import Heading, from_headings, headed_down_the_side
+from carena.ingest.tables.items import item_lines
+from carena.ingest.tables.margins import report_passed_over
 from carena.ingest.tables.numbers import LONGEST_SHIP_M, marks_shown, only_mark, read_numbers
 from carena.ingest.tables.quantities import converted, split_unit
 from carena.ingest.tables.stated import as_flag, as_integer, read_stated
+from carena.ingest.vocabulary import slug
 from carena.methods.arrays import Floats
 from carena.notation.numbers import DITTO, DecimalMark, Style, in_doubt
 from carena.units import LENGTH, UNITS, conversion, find_unit
@@ -60,6 +57,7 @@ class ListReader:
             fields = [column.field for column in wanted]
             mapped = [options.heading or name for name, options in settings.fields.items()]
             upright = block if settings.rows else from_headings(block, fields, mapped)
+            report_passed_over(entry.reading, block, upright, header=True)
             free = "transposed" not in settings.model_fields_set and not settings.totals
             turned = free and headed_down_the_side(upright, fields, mapped)
             block = upright.turned() if turned else upright
@@ -87,7 +85,11 @@ class ListReader:
                 reading.complain_of_key(message, self.entry.path)
             values[wanted[name].name] = self.values(wanted[name], heading)
         given = {*headings, *self.settings.values, *self.settings.fields, "ship"}
-        needed = (name for name, c in wanted.items() if not c.nullable and c.default is None)
+        if "item" in wanted and "item" not in given:
+            given.add("item")
+            line = "column" if self.block.transposed else "row"
+            values["item"] = pa.array([f"{line} {number}" for number in self.lines])
+        needed = (name for name, column in wanted.items() if is_needed(column))
         if missing := [name for name in needed if name not in given]:
             reading.complain(
                 f"The table has no {', '.join(missing)}. Head a column so, map the source's own "
@@ -136,6 +138,7 @@ class ListReader:
             self.entry.reading.complain(str(error), *place)
             return None
         values = self.as_printed(column, heading, options, unit, strip, table)
+        factor /= heading.times
         self.steps[column.name] *= factor
         values *= factor
         values += shift
@@ -156,7 +159,12 @@ class ListReader:
         self.places[column.name] = {across: heading.at}
         where = {"heading": heading.printed, "unit": unit, **self.places[column.name]}
         self.entry.add_heading(table or self.table, column.name, strip.file, **where)
+        if self.settings.header:
+            self.block.mark(Role.HEADING, self.block.lines[0], heading.at)
         if column.type in (str, bool):
+            self.block.mark(
+                Role.LABEL if column.type is str else Role.VALUE, self.lines, heading.at
+            )
             return self._words(column, strip, options.labels)
         if options.labels:
             texts = strip.text.to_pylist()
@@ -164,6 +172,7 @@ class ListReader:
         style, complain = self.style(options, unit), self.entry.reading.complain
         most = self._most(column, heading)
         values, steps = read_numbers(strip, style, complain, lambda: self.table_mark, most)
+        self.block.sheet.mark_numbers(strip, values)
         self.steps[column.name] = steps
         return self._integers(values, strip) if column.type is int else values
 

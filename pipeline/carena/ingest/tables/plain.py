@@ -10,15 +10,11 @@ from carena.errors import BadInput
 from carena.ingest.files.sheet import Block
 from carena.ingest.reading import Entry
 from carena.ingest.settings import FieldSettings, PlainSettings
-from carena.ingest.tables.headings import (
-    Heading,
-    mapped_heading,
-    read_headings,
-    slug,
-    units_beneath,
-)
+from carena.ingest.tables.fields import mapped_heading
+from carena.ingest.tables.headings import Heading, read_headings, units_beneath
 from carena.ingest.tables.lists import ListReader
 from carena.ingest.tables.numbers import read_numbers
+from carena.ingest.vocabulary import slug
 from carena.store.frames import Layout, build_rows
 from carena_schemas.base import Input
 from carena_schemas.catalogue import TRACE_COLUMNS, Column, columns, tables

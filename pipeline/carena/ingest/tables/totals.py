@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from carena.errors import BadInput
-from carena.ingest.files.sheet import Block
+from carena.ingest.files.sheet import Block, Role
 from carena.ingest.reading import Reading
-from carena.ingest.settings import ListSettings
+from carena.ingest.settings import ListSettings, in_spans
 from carena.ingest.tables.numbers import marks_shown, only_mark, read_numbers
 from carena.notation.numbers import Style
 from carena.units import UNITS
@@ -16,7 +16,7 @@ from carena_schemas.suspects import PrintedTotals
 
 def without_totals(reading: Reading, block: Block, settings: ListSettings) -> Block:
     """Each line of `totals` adds the items since the one before, in each field that it fills."""
-    is_total = np.array([any(at in span for span in settings.totals or ()) for at in block.lines])
+    is_total = in_spans(block.lines, settings.totals or ())
     if not is_total.any():
         raise BadInput("No line of `totals` is in the table. Correct it, or `rows` and `columns`.")
     unit = (UNITS | reading.units).get(settings.unit or "", UNITS["ft"])
@@ -38,5 +38,6 @@ def without_totals(reading: Reading, block: Block, settings: ListSettings) -> Bl
                     | {"ship_id": settings.ship}
                 )
         start = int(end) + 1
+    block.mark(Role.TOTAL, block.lines[is_total, None], block.fields)
     reading.add_each(PrintedTotals, found)
     return replace(block, lines=block.lines[~is_total])

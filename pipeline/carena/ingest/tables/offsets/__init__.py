@@ -2,13 +2,15 @@
 
 from typing import Any
 
-from carena.errors import BadInput
+from carena.errors import BadInput, suggestion
 from carena.ingest.files.sheet import Block
 from carena.ingest.reading import Entry
 from carena.ingest.tables.offsets.grid import read_grid
 from carena.ingest.tables.offsets.lines import read_lines
+from carena.ingest.tables.offsets.outline import LEVELS, add_levels
 from carena.ingest.tables.offsets.points import read_points
 from carena.ingest.tables.offsets.programs import ProgramSettings, read_program
+from carena.ingest.tables.offsets.scales import Scales
 from carena_schemas.offsets import Offsets
 
 _READERS = {
@@ -16,12 +18,12 @@ _READERS = {
     "lines": read_lines,
     "points": read_points,
 }
-_AXES = {"station_positions", "station_spacing", "waterline_heights", "waterline_spacing"}
+_AXES = {"station_positions", "station_spacing", "waterline_spacing", "base_waterline"}
 # The keys that only some layouts take. One that is set and not obeyed would be a silent fault.
 _OWN_KEYS = {
-    "grid": {*_AXES, "header", "half_beam", "widest", "halved_ends", "fields"},
-    "lines": {*_AXES, "lines", "fields"} - {"waterline_heights"},
-    "points": {"header", "fields", "values"},
+    "grid": {*_AXES, "waterline_heights", "header", "half_beam", "widest", "halved_ends", "fields"},
+    "lines": {*_AXES, "lines", "fields", "raked_ends"},
+    "points": {"header", "fields"},
 }
 
 
@@ -30,8 +32,16 @@ def read_offsets(entry: Entry, block: Block, settings: ProgramSettings) -> None:
     foreign = set().union(*_OWN_KEYS.values()) - _OWN_KEYS.get(form, set())
     if keys := sorted(foreign & settings.model_fields_set):
         raise BadInput(f"`{keys[0]}` is not for offsets as {form}. Remove it, or set `layout`.")
+    if form != "points" and (keys := sorted(settings.values.keys() - LEVELS)):
+        raise BadInput(
+            f"`values` of offsets as {form} has no {keys[0]!r}. {suggestion(keys[0], LEVELS)}"
+        )
+    if settings.base_waterline is not None and settings.waterline_spacing is None:
+        raise BadInput("`base_waterline` is for numbered waterlines. Set `waterline_spacing` too.")
+    entry.reading.hull_entries[entry.number] = settings
     read = read_program if block.sheet.program else _READERS[form]
     values: dict[str, Any] | None = read(entry, block, settings)
     if values is not None:
         shared = {"ship_id": settings.ship, "entry": entry.number, "file": block.sheet.file}
         entry.reading.add(Offsets, shared | values, len(values["x_m"]))
+        add_levels(Scales(entry, block, settings), values)

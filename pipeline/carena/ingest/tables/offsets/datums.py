@@ -1,14 +1,13 @@
 """A table of lines whose heights are not all measured up from its base."""
 
-import re
-
 from carena.errors import BadInput
 from carena.ingest.settings import LineSettings
-from carena.ingest.tables.headings import slug
-from carena.ingest.tables.offsets.blocks import Datum, PrintedLine
+from carena.ingest.tables.offsets.blocks import Datum, PrintedLine, line_key
+from carena.ingest.tables.offsets.labels import read_label
 from carena.ingest.tables.offsets.scales import Scales
+from carena.ingest.vocabulary import BASE, DESIGN_WATERLINE, KEEL, WATERLINE
 
-_BASE = re.compile(r"base|b_?l$|datum|keel")
+_BASE = BASE | KEEL
 
 
 def datum_levels(
@@ -16,7 +15,7 @@ def datum_levels(
 ) -> dict[PrintedLine, tuple[float, int]]:
     """For each row of heights, the height that it starts from, and 1 if up or -1 if down."""
     heights = [row for row in rows if row.measure == "height"]
-    names = {slug(row.datum.name) for row in heights} - {""}
+    names = {line_key(row.datum.name) for row in heights} - {""}
     senses = {row.datum.downward for row in heights}
     if scales.settings.measured_down_from is not None:
         if len(names) > 1 or (len(senses) > 1 and all(row.datum.name for row in heights)):
@@ -31,17 +30,48 @@ def datum_levels(
     several = len(names) + any(row.datum == Datum() for row in heights) > 1
     levels = {}
     for row in heights:
-        name = slug(row.datum.name)
+        name = line_key(row.datum.name)
         stated = options.get(name, LineSettings()).height
-        if stated is None and several and name and not _BASE.match(name):
+        if stated is None and several and name and not _BASE.begins(row.datum.name):
             raise BadInput(
                 f"The heights are measured from more than one line. To place {row.datum.name!r}, "
-                f'add under [tables.lines]: "{row.datum.name}" = {{ height = "2 ft" }}'
+                + scales.entry.addition("lines", row.datum.name, {"height": "2 ft"})
             )
         level = 0.0 if stated is None else scales.length(stated)
         levels[row] = level, -1 if row.datum.downward else 1
     _report_senses(scales, heights)
     return levels
+
+
+def design_waterline_name(rows: list[PrintedLine]) -> str:
+    """What the table calls its design waterline."""
+    names = (name for row in rows for name in (row.name, row.datum.name))
+    return next(filter(DESIGN_WATERLINE.is_all_of, names), "LWL")
+
+
+def design_level(
+    scales: Scales, rows: list[PrintedLine], options: dict[str, LineSettings]
+) -> float | None:
+    """The height of the design waterline, if the record gives it or the table counts from it."""
+    name = design_waterline_name(rows)
+    if (stated := options.get(line_key(name), LineSettings()).height) is not None:
+        return scales.length(stated)
+    datums = {row.datum.name for row in rows if row.measure == "height"} - {""}
+    if datums and all(map(WATERLINE.is_all_of, datums)):
+        return 0.0
+    if not (relative := [row for row in rows if read_label(row.name).relative]):
+        return None
+    cause = f"{relative[0].name!r} counts from the {name}, and the table does not give its height."
+    if datums:
+        remedy = scales.entry.addition("lines", name, {"height": "2 ft"})
+        raise BadInput(f"{cause} To give it, {remedy}")
+    remedy = scales.entry.addition("lines", name, {"height": "0 m"})
+    scales.entry.reading.complain(
+        f"{cause} It is taken as 0. To confirm or change that, {remedy}",
+        *scales.block.strip(relative[0].at, relative[0].label_at).place(0),
+        "warning",
+    )
+    return 0.0
 
 
 def _report_senses(scales: Scales, heights: list[PrintedLine]) -> None:

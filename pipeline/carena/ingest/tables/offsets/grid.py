@@ -7,15 +7,18 @@ from typing import Any
 import numpy as np
 
 from carena.errors import BadInput, suggestion
-from carena.ingest.files.sheet import Block, Strip
+from carena.ingest.files.sheet import Block, Role, Strip
 from carena.ingest.reading import Entry
 from carena.ingest.settings import FieldSettings, OffsetsSettings
-from carena.ingest.tables.headings import TOTALS, as_field, read_headings, slug
+from carena.ingest.tables.headings import as_field, read_headings
 from carena.ingest.tables.margins import report_passed_over
+from carena.ingest.tables.offsets.axes import place_stations, place_waterlines
+from carena.ingest.tables.offsets.gaps import bridged, gaps_in
+from carena.ingest.tables.offsets.grid_parts import doubt_sums, station_lines, waterline_fields
 from carena.ingest.tables.offsets.labels import are_labels
+from carena.ingest.tables.offsets.named_columns import named_columns, with_named_lines
 from carena.ingest.tables.offsets.scales import Scales, usual_rounding
 from carena.methods.arrays import Flags, Floats, Integers
-from carena.methods.hull.curves import fair_curves
 from carena.notation.numbers import DITTO, NO_VALUE, Style, looks_numeric
 from carena.units import conversion, find_unit, names_a_unit
 
@@ -30,11 +33,14 @@ def read_grid(entry: Entry, block: Block, settings: OffsetsSettings) -> dict[str
         report_passed_over(entry.reading, whole, block, header=True)
     if settings.header:
         settings = _with_corner_unit(entry, block, settings)
-    scales, first = Scales(entry, block, settings), int(settings.header)
-    stations, waterlines = _station_lines(block, first), block.fields[first:]
-    if not settings.header and not (settings.station_positions and settings.waterline_heights):
+        block.mark(Role.HEADING, block.lines[0], block.fields[0])
+    elif not (settings.station_positions and settings.waterline_heights):
         raise BadInput("With no labels, list the `station_positions` and `waterline_heights`.")
-    widest = np.ones(len(waterlines))
+    scales = Scales(entry, block, settings)
+    scales.size("y")
+    named = named_columns(scales)
+    waterlines = waterline_fields(scales, [column.at for column in named])
+    stations, widest = station_lines(scales, waterlines), np.ones(len(waterlines))
     if settings.widest is not None:
         stations, widest = _widest(scales, stations, waterlines, settings.widest)
     if len(stations) < 2 or len(waterlines) < 2:
@@ -42,21 +48,13 @@ def read_grid(entry: Entry, block: Block, settings: OffsetsSettings) -> dict[str
             f"{settings.file} is too small for a grid of offsets. It needs a row of waterline "
             "heights, a column of stations, and at least two of each."
         )
-    scales.size("y")
-    x = scales.stations(block.strip(stations, block.fields[0]))
-    z = scales.waterlines(block.strip(block.lines[0], waterlines))
+    along, x = place_stations(scales, block.strip(stations, block.fields[0]))
+    up, z = place_waterlines(scales, block.strip(block.lines[0], waterlines))
 
-    # Down each column of the file, so that a ditto repeats the cell above it.
-    shape = (len(x), len(z))
-    if block.transposed:
-        cells = block.strip(stations[:, None], waterlines)
-        index = np.arange(len(cells)).reshape(shape)
-    else:
-        cells = block.strip(stations, waterlines[:, None])
-        index = np.arange(len(cells)).reshape(shape[::-1]).T
+    cells, index = _body(block, stations, waterlines)
     values, steps = scales.cells(cells)
-    along, up = (np.argsort(axis)[: np.isfinite(axis).sum()] for axis in (x, z))
-    x, z, index = x[along], z[up], index[along][:, up]
+    doubt_sums(scales, values[index], stations, waterlines)
+    index = index[along][:, up]
     y, rounding = (each[index] * widest[up] for each in (values, usual_rounding(steps)))
     if settings.halved_ends:
         _double_ends(y)
@@ -65,7 +63,7 @@ def read_grid(entry: Entry, block: Block, settings: OffsetsSettings) -> dict[str
     keep = filled | _beyond_the_ends(y)
     at_station, at_waterline = np.nonzero(keep)
     _add_headings(entry, block, settings)
-    return {
+    points = {
         "x_m": x[at_station],
         "y_m": np.nan_to_num(y[keep]),
         "z_m": z[at_waterline],
@@ -75,6 +73,18 @@ def read_grid(entry: Entry, block: Block, settings: OffsetsSettings) -> dict[str
         "file_row": cells.rows[index[keep]],
         "file_column": cells.columns[index[keep]],
     }
+    return with_named_lines(scales, points, named, stations[along], x)
+
+
+def _body(block: Block, stations: Integers, waterlines: Integers) -> tuple[Strip, Integers]:
+    """The offsets, and the index of each among them as (stations, waterlines).
+
+    They run down each column of the file, so that a ditto repeats the cell above it.
+    """
+    index = np.arange(len(stations) * len(waterlines))
+    if block.transposed:
+        return block.strip(stations[:, None], waterlines), index.reshape(len(stations), -1)
+    return block.strip(stations, waterlines[:, None]), index.reshape(-1, len(stations)).T
 
 
 def from_labels(block: Block) -> Block:
@@ -116,18 +126,6 @@ def _with_corner_unit(entry: Entry, block: Block, settings: OffsetsSettings) -> 
     return settings.model_copy(update={"unit": settings.unit or corner.unit, "fields": fields})
 
 
-def _station_lines(block: Block, first: int) -> Integers:
-    """The stations' lines, less a last one of totals, and the headings again on a new page."""
-    lines = block.lines[first:]
-    labels = block.strip(block.lines, block.fields[0]).text.to_pylist()
-    again = [
-        first and label == labels[0] and block.texts(line) == block.texts(block.lines[0])
-        for line, label in zip(lines, labels[first:], strict=True)
-    ]
-    again[-1] = again[-1] or slug(labels[-1]) in TOTALS
-    return lines[np.logical_not(again)]
-
-
 def _widest(
     scales: Scales, stations: Integers, waterlines: Integers, label: str
 ) -> tuple[Integers, Floats]:
@@ -138,6 +136,8 @@ def _widest(
         raise BadInput(f"No line of the table is labelled {label!r}. {suggestion(label, labels)}")
     cells = scales.block.strip(stations[at], waterlines)
     factors = scales.numbers(cells, Style()).values
+    scales.block.sheet.mark_numbers(cells, factors)
+    scales.block.mark(Role.LABEL, stations[at], scales.block.fields[0])
     for index in np.flatnonzero(np.isnan(factors)):
         scales.entry.reading.complain(
             "This waterline has no greatest half-breadth. Give it, or leave it out with `columns`.",
@@ -151,21 +151,6 @@ def _double_ends(half_breadths: Floats) -> None:
     for waterline in half_breadths.T:
         filled = np.flatnonzero(np.isfinite(waterline))
         waterline[filled[[0, -1]] if len(filled) else []] *= 2
-
-
-def gaps_in(values: Floats) -> Flags:
-    """The missing values that have others before and after them, along the first axis."""
-    filled = np.isfinite(values)
-    return ~filled & np.logical_or.accumulate(filled) & np.logical_or.accumulate(filled[::-1])[::-1]
-
-
-def bridged(x: Floats, values: Floats) -> Floats:
-    """A line along the hull with its gaps filled from a fair curve. `x` must rise."""
-    filled, gaps = np.isfinite(values), gaps_in(values)
-    whole = values.copy()
-    if gaps.any():
-        whole[gaps] = fair_curves(x[filled], values[filled, None]).at(x[gaps])[:, 0]
-    return whole
 
 
 def _bridge_gaps(entry: Entry, x: Floats, y: Floats, cells: Strip, index: Integers) -> None:

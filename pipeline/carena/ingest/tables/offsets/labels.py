@@ -1,12 +1,28 @@
-"""The labels of stations and waterlines, as numbers of spacings."""
+"""What the label of a station, a waterline or a buttock says."""
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from string import ascii_uppercase
+from typing import NamedTuple
 
 import numpy as np
 
+from carena.ingest.vocabulary import (
+    ABOVE,
+    BASE,
+    BELOW,
+    BOW,
+    BUTTOCK,
+    DESIGN_WATERLINE,
+    OUTBOARD,
+    PERPENDICULAR,
+    STATION,
+    STERN,
+    THROUGH,
+    WATERLINE,
+)
 from carena.methods.arrays import Flags, Floats
 
 _ROMAN = re.compile(r"(?=.)C{0,3}(XC|XL|L?X{0,3})(IX|IV|IIII|V?I{0,3})")
@@ -14,32 +30,83 @@ _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
 # English draughts have no frame J.
 _ALPHABETS = (ascii_uppercase, ascii_uppercase.replace("J", ""))
 _MIDSHIP_SIGNS = ("⊕", "⊗", "Ⓧ", "⨂", "¤", "Ø")
-_PREFIX = re.compile(r"([^\W\d_]{2,}|[^\W\d_]\.?[^\W\d_]\.?|[wWzZxXbBsS#])[\s._=:#]*(?=[-−.]?\d)")
-_HYPHENATED = re.compile(r"([^\W\d_]{2,})-(?=\d)")
-_SUFFIX = re.compile(r"(?i)\s*\b(w\.?l\.?|waterline|butt(ock)?\.?|out|up)$")
+_LABEL_WORDS = STATION | WATERLINE | BUTTOCK | BASE | ABOVE | BELOW | OUTBOARD
+_OTHER_WORD = re.compile(r"(?:[^\W\d_]{2,}|[^\W\d_]\.?[^\W\d_]\.?)(?=[\s._=:#]*[-−.]?\d)")
+_SYMBOL = re.compile(r"[wWzZxXbBsS#](?=[\s._=:#]*[-−.]?\d)")
+_FILLER = re.compile(r"^(?:[\s_=:#]|\.(?!\d))+|[\s_]+$")
+_SIGN = re.compile(r"([-−–+])(\s*)(?=[.\d¼-¾])")
+_FIGURE = re.compile(r"\.?[\d¼-¾]")
+_HYPHENATED = re.compile(r"([^\W\d_]{2,})(?:-| - )(?=\d)")
 _COORDINATE = re.compile(r"(?i)^[xz] ?= ?")
 _BRACKETED_UNIT = re.compile(r"(?<=\d) ?[\[(]([^\W\d]{2,}|m)[\])]$")
-_PERPENDICULAR = re.compile(r"(?i)[af]\.?p\.?")
-_BOW = re.compile(r"(?i)(stem|bow|f\.?p\.?|roda|proa)\b")
-_STERN = re.compile(r"(?i)(stern|(stern)?post|transom|a\.?p\.?|codaste|popa|espejo)\b")
+_MOST_ALIKE = 100
 
 
-def figure_in(label: str) -> tuple[str, bool]:
-    """The label less a word such as `WL`, and whether it had one.
+class Label(NamedTuple):
+    """A label taken apart. `other_word` is one that the vocabulary does not have.
 
-    >>> figure_in("wl_0.397"), figure_in('6" W.L.'), figure_in("0-6-0")
-    (('0.397', True), ('6"', True), ('0-6-0', False))
+    It is `relative` if it counts from the design waterline, as `WL + 6"` does.
     """
-    label = _BRACKETED_UNIT.sub(r" \1", _COORDINATE.sub("", label))
-    prefix = _PREFIX.match(label)
-    figure = _SUFFIX.sub("", label[prefix.end() :] if prefix else label)
-    return figure, figure != label
+
+    figure: str
+    sign: int = 1
+    worded: bool = False
+    other_word: str = ""
+    relative: bool = False
+
+    @property
+    def has_figure(self) -> bool:
+        return bool(_FIGURE.match(self.figure))
 
 
-def without_hyphens(labels: list[str]) -> list[str]:
+@lru_cache(maxsize=4096)
+def read_label(text: str) -> Label:
+    """The figure in a label, less any word such as `WL`.
+
+    >>> [read_label(text).figure for text in ("wl_0.397", '6" W.L.', "1000WL", "0-6-0")]
+    ['0.397', '6"', '1000', '0-6-0']
+    >>> read_label("6 in below LWL")
+    Label(figure='6 in', sign=-1, worded=True, other_word='', relative=True)
+    """
+    label = _BRACKETED_UNIT.sub(r" \1", _COORDINATE.sub("", text))
+    figure, other_word = label, ""
+    if re.search(r"[^\W\d]|#", label) and re.search(r"[\d¼-¾]", label):
+        figure = _FILLER.sub("", _LABEL_WORDS.without(label))
+        if word := _OTHER_WORD.match(figure) or _SYMBOL.match(figure):
+            other_word = word[0] if word.re is _OTHER_WORD and figure == label else ""
+            figure = _FILLER.sub("", figure[word.end() :].removeprefix("."))
+    worded, sign = figure != label, _SIGN.match(figure)
+    below = worded and BELOW.is_in(label)
+    offset = sign is not None and (sign[1] == "+" or bool(sign[2]) or DESIGN_WATERLINE.is_in(label))
+    beside = below or (worded and ABOVE.is_in(label) and DESIGN_WATERLINE.is_in(label))
+    relative = worded and (offset or beside) and not BASE.is_in(label)
+    minus = below or (sign is not None and sign[1] != "+")
+    return Label(figure[sign.end() if sign else 0 :], 1 - 2 * minus, worded, other_word, relative)
+
+
+def read_labels(texts: Sequence[str]) -> list[Label]:
     """Where every label has one, as in `WL-1`, a hyphen is no minus sign."""
-    joined = all(_HYPHENATED.match(label) for label in labels if re.search(r"\d", label))
-    return [_HYPHENATED.sub(r"\1 ", label) for label in labels] if joined else labels
+    joined = all(_HYPHENATED.match(text) for text in texts if re.search(r"\d", text))
+    if joined and not any(DESIGN_WATERLINE.begins(text) for text in texts):
+        texts = [_HYPHENATED.sub(r"\1 ", text) for text in texts]
+    return [read_label(text) for text in texts]
+
+
+def several_stations(text: str) -> list[int]:
+    """The numbers in a label that stands for all of a parallel middle body; none for another.
+
+    >>> several_stations("2,3,4"), several_stations("St. 8 to 11"), several_stations("2,5")
+    ([2, 3, 4], [8, 9, 10, 11], [])
+    """
+    figure = read_label(text).figure
+    numbers = [int(digits) for digits in re.findall(r"[0-9]{1,3}", figure)]
+    between = [gap.strip() for gap in re.split(r"[0-9]{1,3}", figure)]
+    if len(numbers) < 2 or between[0] or between[-1] or numbers != sorted(set(numbers)):
+        return []
+    if len(numbers) == 2 and (between[1] in ("-", "–", "~", "..") or THROUGH.is_all_of(between[1])):
+        return list(range(numbers[0], numbers[1] + 1))[:_MOST_ALIKE]
+    listed = set(between[1:-1]) <= {",", ";", "&", "+"} and not re.fullmatch(r"\d+,\d+", figure)
+    return numbers if listed else []
 
 
 def lettered(labels: Sequence[str]) -> dict[str, int]:
@@ -74,7 +141,7 @@ def _roman(numeral: str) -> int:
 
 def named_end(label: str) -> int:
     """1 if the label names the bow, -1 if the stern, else 0."""
-    return bool(_BOW.match(label)) - bool(_STERN.match(label))
+    return BOW.begins(label) - STERN.begins(label)
 
 
 def with_perpendiculars(labels: Sequence[str], numbers: Floats) -> Floats:
@@ -86,7 +153,7 @@ def with_perpendiculars(labels: Sequence[str], numbers: Floats) -> Floats:
     numbers = numbers.copy()
     for end, near, far in ((0, 1, 2), (-1, -2, -3)) if len(labels) > 2 else ():
         step = numbers[near] - numbers[far]
-        if _PERPENDICULAR.fullmatch(labels[end]) and np.isfinite(step):
+        if PERPENDICULAR.is_all_of(labels[end]) and np.isfinite(step):
             stride = max(np.floor(abs(step)), 1) if numbers[near] % 1 == 0 else 1
             rounded = np.floor if step > 0 else np.ceil
             numbers[end] = rounded(numbers[near]) + np.sign(step) * stride
@@ -97,5 +164,5 @@ def are_labels(texts: list[str], *, letters: bool = True) -> Flags:
     """Which texts could label a waterline or, with `letters`, a station."""
     named = lettered(texts) if letters else {}
     ends = [letters and bool(named_end(text)) for text in texts]
-    figures = [bool(re.match(r"[-−.]?[\d¼-¾]", figure_in(text)[0])) for text in texts]
-    return np.array(figures, bool) | ends | [text in named for text in texts]
+    figures = [read_label(text).has_figure for text in texts]
+    return np.array([figures, ends, [text in named for text in texts]], bool).any(axis=0)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from carena.errors import BadInput
-from carena.ingest.files.sheet import Block, Rows
+from carena.ingest.files.sheet import Block, Role, Rows
 from carena.ingest.reading import Entry
 from carena.ingest.settings import OffsetsSettings
 from carena.ingest.tables.numbers import read_numbers
@@ -28,6 +28,7 @@ class ProgramSettings(OffsetsSettings):
 
 def read_program(entry: Entry, block: Block, settings: ProgramSettings) -> dict[str, Any]:
     """The columns of `offsets`, from a sheet that is in a program's own format."""
+    block.mark(Role.VALUE, block.lines[:, None], block.fields)
     read = read_ghs if block.sheet.program == "GHS" else read_freeship
     return read(entry, block, settings)
 

@@ -57,7 +57,7 @@ class BladeSections(Input, _PropellerTable):
     radius_m: float = number("Radius of the cylinder, r.", "m", nullable=True, gt=0)
     radius_ratio: float = number("That over the tip's, instead.", nullable=True, gt=0, le=1)
     pitch_m: float = number("Pitch, H; the propeller's if not given.", "m", nullable=True, ge=0)
-    chord_m: float = number("Length along the helix, l.", "m", ge=0)
+    chord_m: float = number("Length along the helix, l.", "m", nullable=True, ge=0)
     thickness_m: float = number("Greatest thickness.", "m", nullable=True, ge=0)
     camber_m: float = number("Rise of the mean line towards the back.", "m", nullable=True)
     skew_m: float = number("Mid-chord behind the generator, along the helix.", "m", nullable=True)
@@ -76,6 +76,20 @@ class BladeSections(Input, _PropellerTable):
     )
     span_m: float = number("Straight line from edge to edge, c.", "m", nullable=True, ge=0)
     sagitta_m: float = number("Rise of the arc seen from astern, f.", "m", nullable=True, ge=0)
+    chord_ratio: float = number("c/D, instead of the chord.", nullable=True, ge=0, lt=2)
+    pitch_ratio: float = number("P/D, instead of the pitch.", nullable=True, ge=0, lt=5)
+    thickness_ratio: float = number("t/c, instead of the thickness.", nullable=True, ge=0, le=1)
+    thickness_diameter_ratio: float = number("t/D, likewise.", nullable=True, ge=0, lt=0.3)
+    camber_ratio: float = number("f/c, instead of the camber.", nullable=True, gt=-0.5, lt=0.5)
+    rake_ratio: float = number("Rake over diameter, instead of the rake.", nullable=True, gt=-1, lt=1)
+    skew_angle_deg: float = number(
+        "Mid-chord behind the generator, seen from astern, instead of the skew.", "deg", nullable=True, gt=-180, lt=180
+    )
+
+    @pa.dataframe_check(error="chord or chord_ratio must be given")
+    @classmethod
+    def has_a_chord(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
+        return rows["chord_m"].notna() | rows["chord_ratio"].notna()
 
     @pa.dataframe_check(error="radius or radius_ratio must be given")
     @classmethod
@@ -86,7 +100,8 @@ class BladeSections(Input, _PropellerTable):
     @classmethod
     def has_a_size(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
         in_parts = rows["leading_area_m2"].notna() & rows["trailing_area_m2"].notna()
-        return rows["thickness_m"].notna() | rows["area_m2"].notna() | in_parts
+        sizes = ["thickness_m", "thickness_ratio", "thickness_diameter_ratio", "area_m2"]
+        return rows[sizes].notna().any(axis=1) | in_parts
 
 
 class OpenWaterTests(Input, _PropellerTable):

@@ -36,7 +36,7 @@ def test_a_field_of_a_transposed_table_that_is_taken_for_a_note_gets_a_warning()
 
     assert read.rows("kg") == ships.rows("kg_m") == [1, None, None]
     grid = Read(f"{BOX_GRID}\nDeck line,1\n", unit="m")
-    assert grid.messages("warning")[0].startswith("5,None: The row 'Deck line' is taken")
+    assert grid.messages("warning")[0].startswith("5,1: The row 'Deck line' is taken")
 
 
 def test_headings_down_the_side_need_no_setting():

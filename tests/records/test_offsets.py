@@ -206,8 +206,8 @@ def test_a_line_that_is_not_placed_or_has_a_gap_is_reported():
 
     read = Read(table, **BOAT)
 
-    unplaced, gap = read.messages("warning")
-    assert unplaced.endswith('"LWL" = { height = "2 ft" }')
+    gap, unplaced = read.messages("warning")
+    assert '"LWL" = { height = "2 ft" }' in unplaced
     assert gap.startswith("5,3: This offset is missing from the middle of the line 'Chine'")
     assert in_feet(read, x=3.048) == [(0, 0), (2, 1), (2, 3)]
 

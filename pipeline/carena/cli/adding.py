@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from carena.cli.books import table_file
 from carena.cli.checking import command_in
 from carena.errors import CarenaError
 from carena.project import RECORD_FILE, Project
@@ -40,6 +41,9 @@ def add(
     notation: Annotated[str | None, _option("NOTATION", "Like feet-inches-eighths.")] = None,
     decimal_mark: Annotated[str | None, _option(".|,", "If no cell shows which.")] = None,
     sheet: Annotated[str | None, _option("NAME", "Of a workbook with several tables.")] = None,
+    chosen: Annotated[
+        str | None, _option("N", "Of a book: the table's number, or its lines.", "--table")
+    ] = None,
     stations: Annotated[str | None, _option("rows|columns", "Where the stations are.")] = None,
     station_spacing: Annotated[str | None, _option("LENGTH", "If they are numbered.")] = None,
     waterline_spacing: Annotated[str | None, _option("LENGTH", "If they are numbered.")] = None,
@@ -80,7 +84,8 @@ def add(
         table[f"fields.{field}.unit" if field else "unit"] = text
     table |= dict(map(_setting, more or ()))
     record = Draft(_ask, _given(table), _given({"draft": draft, "kg": kg}), title)
-    added = add_table(project, file, name or record_name(file), record)
+    with table_file(file, chosen, record) as source:
+        added = add_table(project, source, name or record_name(source), record)
     if added is None:
         print(f"error: {file} does not show all that is needed to read it.", file=sys.stderr)
         for key, question in record.unanswered.items():

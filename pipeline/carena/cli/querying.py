@@ -55,7 +55,7 @@ def sql(
     if file or (query.lower().endswith(".sql") and (" " not in query or Path(query).is_file())):
         from carena.ingest.files import read_text
 
-        query = read_text(file or Path(query))
+        query, _ = read_text(file or Path(query))
     elif query == "-":
         query = "" if sys.stdin.isatty() else sys.stdin.read().removeprefix("\ufeff")
     if not query.strip():

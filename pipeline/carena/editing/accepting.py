@@ -7,7 +7,7 @@ from typing import Any
 
 from carena.errors import CarenaError, suggestion
 from carena.ingest.files import read_sheet
-from carena.ingest.record.corrections import CORRECTION_FIELDS, CORRECTIONS_FILE, named_rows
+from carena.ingest.record.corrections import CORRECTION_FIELDS, CORRECTIONS_FILE, named_block
 from carena.ingest.settings import Saving
 from carena.project import RECORD_FILE, Project
 from carena.store.atomic import replacing
@@ -77,14 +77,19 @@ def _printed(project: Project, place: dict[str, Any]) -> str:
 
 
 def _append(path: Path, correction: dict[str, str]) -> None:
-    """The file is written anew, since a spreadsheet may have saved it in another dialect."""
-    rows = (
-        named_rows(read_sheet(path, path.name, Saving()), CORRECTION_FIELDS)
-        if path.exists()
-        else ()
-    )
-    earlier = [cells for _, cells, _ in rows]
+    """The file is written anew, since a spreadsheet may have saved it in another dialect.
+
+    Its comments and its other columns are kept.
+    """
+    rows, last = [list(CORRECTION_FIELDS)], 1
+    places = {name: at for at, name in enumerate(CORRECTION_FIELDS, 1)}
+    sheet = read_sheet(path, path.name, Saving()) if path.exists() else None
+    if sheet and sheet.filled.any():
+        columns = range(1, sheet.width + 1)
+        rows = [[sheet.printed(row, at) for at in columns] for row in range(1, sheet.height + 1)]
+        block, places = named_block(sheet, CORRECTION_FIELDS)
+        last = int(block.lines[-1])
+    cells = {places[name]: text for name, text in correction.items()}
+    rows.insert(last, [cells.get(at, "") for at in range(1, len(rows[0]) + 1)])
     with replacing(path) as aside, aside.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.DictWriter(file, CORRECTION_FIELDS, lineterminator="\n")
-        writer.writeheader()
-        writer.writerows([*earlier, correction])
+        csv.writer(file, lineterminator="\n").writerows(rows)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeVar
@@ -65,11 +66,22 @@ class Guess(NamedTuple):
     reason: str
 
 
+class Doubt(Enum):
+    """A way in which a hull is no ship."""
+
+    PROPORTIONS = auto()
+    UPSIDE_DOWN = auto()
+    BACKWARDS = auto()
+    CUT_BOTTOM = auto()
+    OFF_CENTRE = auto()
+    MULTIHULL = auto()
+
+
 @dataclass
 class Reading:
     """Readers add rows and problems to this, and go on, so that all is reported at once.
 
-    Each of its `guesses` has had a warning. `add` writes them into the record.
+    Each of its `guesses` and `doubts` has had a warning. `add` settles them in the record.
     """
 
     folder: Path
@@ -79,6 +91,7 @@ class Reading:
     parts: list[Part] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
     guesses: list[Guess] = field(default_factory=list)
+    doubts: set[Doubt] = field(default_factory=set)
     hull_entries: dict[int, OffsetsSettings] = field(default_factory=dict)
     corrections: list[dict[str, Any]] = field(default_factory=list)
     rows: dict[Model, list[pa.Table]] = field(default_factory=lambda: defaultdict(list))

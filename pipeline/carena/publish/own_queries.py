@@ -45,7 +45,7 @@ def _try_view(connection: Connection, path: Path) -> str | None:
             raise BadInput("The file's name has no letter or digit to name a view. Rename it.")
         if name in (FORMAT_TABLE, *relations(connection)) or _CATALOGUE.match(name):
             raise BadInput(f"The name {name!r} is taken. Rename the file.")
-        text = read_text(path)
+        text, _ = read_text(path)
         # As a subquery, its columns have distinct names.
         query = f"FROM ({one_select(connection, text)})"
         # Run it through once, so that what cannot be a report is not published.

@@ -62,6 +62,7 @@ _PIE = "Spanish Wikipedia, Pie castellano"
 _CODO = "El galeón de 16 codos, ch. 2"
 _VOET = "Units of Measurement Wiki, Voet"
 _FOD = "sizes.com, Fod"
+_GALLEYS = "Archivio Studi Adriatici, libria:315301, note 36"
 _VENICE = "Italian Wikipedia, after the official table of 1877"
 _BARATA = "Barata (1989), Estudos de Arqueologia Naval II, pp. 191-192"
 _ARROBA = "Spanish Wikipedia, Arroba"
@@ -104,6 +105,10 @@ UNITS: dict[str, Unit] = {
     "danish_foot": _length(0.3138535, 12, "Danish fod from 1835, of 12 tommer", _FOD),
     "old_danish_foot": _length(0.31407, 12, "Danish fod of 1683-1835", "Wikipedia, Danish units"),
     "venetian_foot": _length(0.347735, 12, "Venetian piede, of 12 once", _VENICE),
+    "venetian_civil_foot": _length(0.347735, 12, "Venetian civil piede, of 12 once", _VENICE),
+    "venetian_galley_foot": _length(
+        0.347735, 16, "Venetian piede of galleys, of 16 dita", _GALLEYS
+    ),
     "venetian_passo": _length(5 * 0.347735, 5, "Venetian passo, of 5 piedi", _VENICE),
     "rumo": _length(_RUMO, 6, "Portuguese rumo, of 6 palmos de goa", _BARATA),
     "goa": _length(_RUMO / 2, 3, "Portuguese goa, of 3 palmos de goa", _BARATA),
@@ -111,6 +116,10 @@ UNITS: dict[str, Unit] = {
     "palmo_de_vara": _length(0.22, 8, "Portuguese palmo craveiro, of 8 polegadas", _BARATA),
     "l": _unit(0.001, VOLUME, "litre"),
     "register_ton": _unit(100 * constants.FOOT**3, VOLUME, "register ton of 100 ft3"),
+    "freight_ton": _unit(40 * constants.FOOT**3, VOLUME, "freight ton of 40 ft3"),
+    "tonelada_de_arqueo": _unit(
+        8 * (33 / 16 * _BURGOS_FOOT) ** 3, VOLUME, "8 cubic codos de ribera (1590)", _CODO
+    ),
     "tonneau_de_mer": _unit(42 * _PARIS_FOOT**3, VOLUME, "42 cubic pieds du roi (1681)", _MARINE),
     "kg": _unit(1, MASS, "kilogram"),
     "g": _unit(0.001, MASS, "gram"),
@@ -123,6 +132,7 @@ UNITS: dict[str, Unit] = {
     "castilian_pound": _unit(_LIBRA, MASS, "Castilian libra, 16 onzas", _ARROBA),
     "castilian_arroba": _unit(_LIBRA * 25, MASS, "Castilian arroba, 25 libras", _ARROBA),
     "castilian_quintal": _unit(_LIBRA * 100, MASS, "Castilian quintal, 100 libras", _ARROBA),
+    "castilian_ton": _unit(_LIBRA * 2000, MASS, "Castilian tonelada, 20 quintales", _ARROBA),
     "paris_pound": _unit(_LIVRE, MASS, "livre poids de marc", _MARC),
     "french_ton": _unit(2000 * _LIVRE, MASS, "tonneau of 2,000 livres", _MARINE),
     "s": _unit(1, TIME, "second"),
@@ -154,6 +164,9 @@ UNITS: dict[str, Unit] = {
     "CV": _unit(constants.METRIC_HORSEPOWER, POWER, "metric horsepower"),
     "hp": _unit(constants.BRITISH_HORSEPOWER, POWER, "British horsepower"),
 }
+
+# Feet whose inches depend on the trade, and the names that say which are meant.
+DIVIDED_TWO_WAYS = {"venetian_foot": ("venetian_civil_foot", "venetian_galley_foot")}
 
 # Words as tables print them, in lower case, and the units that each may mean.
 _WORDS = {
@@ -187,7 +200,8 @@ _WORDS = {
     "codo codos": "codo_de_ribera codo_castellano",
     "palmo palmos": "palmo_de_goa palmo_de_vara",
     "mile miles milla millas": "nmi admiralty_mile",
-    "ton tons tonelada toneladas": "t long_ton short_ton french_ton register_ton",
+    "ton tons": "t long_ton short_ton french_ton register_ton freight_ton",
+    "tonelada toneladas": "t long_ton castilian_ton register_ton tonelada_de_arqueo",
     "tonneau tonneaux": "french_ton tonneau_de_mer t",
     "pound pounds libra libras livre livres": "lb castilian_pound paris_pound",
     "hp horsepower caballos bhp shp ehp ihp": "hp CV",

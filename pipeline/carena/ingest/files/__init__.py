@@ -35,10 +35,10 @@ def path_inside(folder: Path, file: str) -> Path:
     return path
 
 
-def read_text(path: Path) -> str:
-    """The text of a record.toml."""
+def read_text(path: Path) -> tuple[str, str | None]:
+    """The text of a record.toml, and its code page if that had to be guessed."""
     limits.check_bytes(path.stat().st_size, limits.MOST_MANIFEST_BYTES)
-    return decode(path.read_bytes())[0]
+    return decode(path.read_bytes())
 
 
 def read_sheet(
@@ -89,6 +89,8 @@ def _text_sheet(text: str, file: str, separator: str | None) -> Sheet:
         return Sheet.from_rows(file, aligned.spaced_rows(text, in_order=True), program="FREE!ship")
     if separator is None and markup.is_html(text):
         return Sheet.from_rows(file, markup.html_rows(text))
+    if separator is None and markup.is_latex(text):
+        return Sheet.from_rows(file, markup.latex_rows(text))
     if separator in (None, "|") and markup.is_markdown(text):
         return Sheet.from_rows(file, markup.markdown_rows(text))
     found = separator or _separator(text, file)

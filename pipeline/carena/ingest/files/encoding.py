@@ -20,6 +20,9 @@ _SAMPLE_BYTES = 100_000
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # A terminal's colours, the padding of fixed-width exports, and the control-Z that ended DOS files.
 _CONTROLS = re.compile("\x1b\\[[0-9;]*m|\x00+|[\x01-\x08\x0e-\x1f\ud800-\udfff]")
+_FOREIGN_WORD = re.compile(rb"[\xc0-\xff]{4}|[\x80-\xff]{6}|(?:[\x81-\x9f].){3}")
+# Dashes, dots and quotes that stand alone, as they do for an empty cell or a ditto.
+_WESTERN_SIGNS = re.compile(rb"(?<![\x80-\xff])[\x84\x85\x91-\x97]+(?![\x40-\x7b\x7d-\xff])")
 _FENCE = re.compile(r"(?m)^```\w* *$")
 
 
@@ -66,7 +69,7 @@ def _in_a_code_page(data: bytes) -> tuple[str, str]:
         )
         return mended, f"UTF-8 mixed with {_WESTERN}"
     pages = [_WESTERN, _DOS]
-    if re.search(rb"[\xc0-\xff]{4}|[\x80-\xff]{6}|(?:[\x81-\x9f].){3}", data):
+    if _FOREIGN_WORD.search(_WESTERN_SIGNS.sub(b"", data)):
         from charset_normalizer import from_bytes
 
         found = from_bytes(data[:_SAMPLE_BYTES], cp_isolation=_OTHER_ALPHABETS)

@@ -38,11 +38,13 @@ class Manifest:
     content: dict[str, Any]
     lines: dict[KeyPath, int]
     text: str = ""
+    code_page: str | None = None
 
     @classmethod
     def read(cls, path: Path) -> "Manifest":
+        text, code_page = read_text(path)
         # A space that does not break comes with text copied from a page.
-        text = unicodedata.normalize("NFC", read_text(path)).replace("\xa0", " ")
+        text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
         try:
             content = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
@@ -53,7 +55,7 @@ class Manifest:
                 f"This is not valid TOML: {error}. {next(remedies)}",
                 *map(int, place.groups() if place else ()),
             ) from error
-        manifest = cls(content, _key_lines(text), text)
+        manifest = cls(content, _key_lines(text), text, code_page)
         if isinstance(found := content.get("format"), int) and found > RECORD_FORMAT:
             raise BadInput(
                 f"The record has format {found}, and this carena reads up to {RECORD_FORMAT}. "

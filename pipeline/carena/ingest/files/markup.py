@@ -1,4 +1,4 @@
-"""Tables as OCR programs write them: in Markdown, or in HTML within it."""
+"""Tables as OCR programs write them: in Markdown, or in HTML or LaTeX within it."""
 
 import html
 import re
@@ -10,6 +10,14 @@ _RULE = re.compile(r"(?m)^(?=.*\|)[ |:]*-[ |:-]*$")
 _ROW = re.compile(r"(?i)<tr\b[^<>]*>")
 _CELL = re.compile(r"(?i)<t[dh]\b([^<>]*)>")
 _CELL_END = re.compile(r"(?i)</t(?:[dhr]|able)>")
+
+_BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+_TABULAR = re.compile(rf"\\begin\{{(?:tabular|longtable)\}}(?:\[\w\])?{_BRACED}")
+_LATEX_RULE = re.compile(
+    r"\\(?:hline|(?:top|mid|bottom)rule|c(?:line|midrule)[^{}]{0,9}\{[^{}]*\})"
+)
+_LATEX_COLUMNS = re.compile(rf"(?s)\\multicolumn\{{([1-9][0-9]?)\}}{_BRACED}\{{(.*)\}}")
+_LATEX_STYLE = re.compile(r"(?s)^\\(?:text(?:bf|it)?|emph|multirow\{\d+\}\{[^{}]*\})\{(.*)\}$")
 
 
 def is_markdown(text: str) -> bool:
@@ -50,6 +58,29 @@ def html_rows(text: str) -> Rows:
             if len(row) > MOST_COLUMNS:
                 break
         rows.append(row)
+    return rows
+
+
+def is_latex(text: str) -> bool:
+    return bool(_TABULAR.search(text))
+
+
+def latex_rows(text: str) -> Rows:
+    r"""The rows of each `tabular`. A cell over several columns stands at the first.
+
+    >>> latex_rows(r"\begin{tabular}{|l|r|} \hline \multicolumn{2}{c}{Keel} \\ 1 & 2 \end{tabular}")
+    [['Keel', ''], ['1', '2']]
+    """
+    rows: Rows = []
+    for table in _TABULAR.split(text)[1:]:
+        body = _LATEX_RULE.sub("", re.split(r"\\end\{(?:tabular|longtable)", table)[0])
+        for source in filter(str.strip, re.split(r"\\\\(?:\[\w+\])?", body)):
+            rows.append([])
+            for cell in map(str.strip, re.split(r"(?<!\\)&", source)):
+                wide = _LATEX_COLUMNS.fullmatch(cell)
+                content = _LATEX_STYLE.sub(r"\1", wide[2].strip() if wide else cell)
+                rows[-1] += [re.sub(r"\\([%&_#])", r"\1", content)]
+                rows[-1] += [""] * (int(wide[1]) - 1 if wide else 0)
     return rows
 
 

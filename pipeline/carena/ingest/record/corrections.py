@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 
 from carena.errors import BadInput, suggestion
 from carena.ingest.files.sheet import Block, Role, Sheet
 from carena.ingest.reading import Reading
 from carena.ingest.tables.headings import from_headings
-from carena.ingest.tables.margins import report_passed_over, without_margins
+from carena.ingest.tables.margins import comment_rows, report_passed_over, without_margins
 from carena.ingest.vocabulary import slug
 from carena.notation.cells import column_number
 from carena_schemas.records import Corrections
@@ -23,10 +24,27 @@ def named_rows(
     reading: Reading | None = None,
 ) -> Iterator[tuple[int, dict[str, str], dict[str, int]]]:
     """Each row's number, its cells by heading, and the column of each heading."""
-    block = Block.of(sheet)
-    if not len(block.lines):
+    if not sheet.filled.any():
         return
-    whole, block = block, from_headings(without_margins(block, name_words=5), required)
+    block, places = named_block(sheet, required, optional, reading)
+    empty = dict.fromkeys([*required, *optional], "")
+    cells = iter(block.strip(block.lines[1:, None], list(places.values())).text.to_pylist())
+    for row in block.lines[1:]:
+        yield int(row), empty | {name: next(cells) for name in places}, places
+
+
+def named_block(
+    sheet: Sheet,
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    reading: Reading | None = None,
+) -> tuple[Block, dict[str, int]]:
+    """The list from its headings down, and the column of each heading that is known."""
+    block = Block.of(sheet)
+    comments = comment_rows(block, block.lines[1:], with_figures=True)
+    block.mark(Role.NOTE, comments[:, None], block.fields)
+    whole = block.without(comments)
+    block = from_headings(without_margins(whole, name_words=5), required)
     if reading:
         report_passed_over(reading, whole, block, header=True)
     top = int(block.lines[0])
@@ -35,18 +53,24 @@ def named_rows(
     places = dict(zip(headings, map(int, block.fields), strict=True))
     known = [*required, *optional]
     for index, heading in enumerate(headings):
-        if heading in headings[:index]:
+        if heading in known and heading in headings[:index]:
             raise BadInput(f"A second column is {heading!r}. Keep one.", top, places[heading])
-        if heading not in known:
-            message = f"The heading {heading!r} is unknown. {suggestion(heading, known)}"
-            raise BadInput(message, top, places[heading])
+        if heading in known:
+            continue
+        message = f"The heading {heading!r} is unknown"
+        # A misspelt heading would lose its column, and a figure with none has slipped out of one.
+        if not heading or get_close_matches(heading, set(known) - set(headings), cutoff=0.75):
+            raise BadInput(f"{message}. {suggestion(heading, known)}", top, places[heading])
+        block.mark(Role.SKIPPED, block.lines, places[heading])
+        if reading:
+            message += f", so its column is not read. {suggestion(heading, known)}"
+            reading.complain(message, sheet.file, top, places[heading], "warning")
     if missing := [name for name in required if name not in places]:
         raise BadInput(f"These columns are missing: {', '.join(missing)}. Add them.", top)
-    block.mark(Role.HEADING, top, block.fields)
-    block.mark(Role.VALUE, block.lines[1:, None], block.fields)
-    cells = iter(block.strip(block.lines[1:, None], block.fields).text.to_pylist())
-    for row in block.lines[1:]:
-        yield int(row), dict.fromkeys(known, "") | {name: next(cells) for name in headings}, places
+    places = {name: at for name, at in places.items() if name in known}
+    block.mark(Role.HEADING, top, list(places.values()))
+    block.mark(Role.VALUE, block.lines[1:, None], list(places.values()))
+    return block, places
 
 
 def read_corrections(reading: Reading) -> None:
@@ -93,7 +117,7 @@ def check_corrections(reading: Reading) -> None:
             message = f"The record reads no file {file!r}. {suggestion(file, reading.sheets)}"
         elif sheet and (row, column) not in sheet.corrections:
             message = f"{where} is outside the table. Update the correction, or remove it."
-        elif sheet and sheet.printed(row, column) != correction["printed"]:
+        elif sheet and not _same(sheet.printed(row, column), correction["printed"]):
             message = (
                 f"{where} reads {sheet.printed(row, column)!r}, not {correction['printed']!r}. "
                 "Update the correction, or remove it."
@@ -105,3 +129,14 @@ def check_corrections(reading: Reading) -> None:
         if message:
             reading.complain(message, CORRECTIONS_FILE, *at)
     reading.add_each(Corrections, reading.corrections)
+
+
+def _same(cell: str, quoted: str) -> bool:
+    """A spreadsheet that saves the corrections writes `1` for `1.00`.
+
+    >>> _same("1.00", "1"), _same("0,50", ".5"), _same("10", "1")
+    (True, True, False)
+    """
+    texts = [text.replace(",", ".") for text in (cell, quoted)]
+    numbers = all(re.fullmatch(r"-?([0-9]+|[0-9]*\.[0-9]+)", text) for text in texts)
+    return cell == quoted or (numbers and float(texts[0]) == float(texts[1]))

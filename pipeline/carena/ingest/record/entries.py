@@ -6,13 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from carena.errors import BadInput, suggestion
-from carena.ingest.files.manifest import Manifest
+from carena.ingest.files.manifest import KeyPath, Manifest
 from carena.ingest.files.sheet import Block, Sheet, chosen
 from carena.ingest.reading import Entry, Part, Reading
 from carena.ingest.record.accounting import account_for_cells
 from carena.ingest.record.arcs import draw_frames
 from carena.ingest.record.corrections import check_corrections, read_corrections
 from carena.ingest.record.merged import doubt_merged_masses
+from carena.ingest.record.plausibility import doubt_hulls
 from carena.ingest.record.printed import read_printed
 from carena.ingest.record.sections import number_sections
 from carena.ingest.record.ships import read_ships, settle_ships
@@ -30,7 +31,8 @@ from carena.ingest.tables.stated import read_stated
 from carena.ingest.tables.totals import without_totals
 from carena.notation.quantities import read_own_unit
 from carena.project import RECORD_FILE
-from carena.units import find_unit
+from carena.units import UNITS, find_unit
+from carena.units.definitions import DIVIDED_TWO_WAYS
 from carena_schemas.base import Input
 from carena_schemas.catalogue import TRACE_COLUMNS, Column, Model, columns, tables
 from carena_schemas.records import Headings, Records, RecordUnits, Ships
@@ -44,6 +46,7 @@ _READERS: dict[str, tuple[type[ListSettings], Callable[[Entry, Block, Any], None
 _COMPLETIONS: tuple[Callable[[Reading], None], ...] = (
     draw_frames,
     number_sections,
+    doubt_hulls,
     doubt_merged_masses,
 )
 
@@ -68,6 +71,9 @@ def read_record(folder: Path) -> Reading:
         if not (folder / RECORD_FILE).is_file():
             raise BadInput(_no_manifest(folder))
         reading.manifest = Manifest.read(folder / RECORD_FILE)
+        if page := reading.manifest.code_page:
+            message = f"The file is not in UTF-8, and was read as {page}. Save it as UTF-8."
+            reading.complain(message, RECORD_FILE, severity="note")
         _read_manifest(reading)
     return reading
 
@@ -135,6 +141,7 @@ def _read_table(
         return reading.complain_of_key(str(error), (*path, "unit"))
     if sheet is None:
         return None
+    _doubt_parts(reading, path, settings)
     block = _block_of(reading, sheet, settings)
     if len(block.lines) <= settings.header:
         raise BadInput(f"{settings.file} has no values. Fill it, or check `rows` and `columns`.")
@@ -144,6 +151,18 @@ def _read_table(
         if error.row is None:
             raise
         return reading.complain(str(error), sheet.file, error.row, error.column)
+
+
+def _doubt_parts(reading: Reading, path: KeyPath, settings: ListSettings) -> None:
+    """Warn of feet and inches in a foot that was divided in more than one way."""
+    for writing in (settings, *settings.fields.values()):
+        choices = DIVIDED_TWO_WAYS.get(writing.unit or settings.unit or "")
+        if choices and (writing.notation or settings.notation or "").startswith("feet"):
+            first, second = (f"{name} ({UNITS[name].meaning})" for name in choices)
+            message = (
+                f"This foot had two divisions, and is read as {first}. Write that, or {second}."
+            )
+            reading.complain_of_key(message, (*path, "unit"), "warning")
 
 
 def _block_of(reading: Reading, sheet: Sheet, settings: ListSettings) -> Block:

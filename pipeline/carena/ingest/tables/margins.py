@@ -64,13 +64,13 @@ def without_margins(block: Block, *, name_words: int = 1, comments: bool = False
     upward = range(len(rows) - 1, max(len(above), len(rows) - _MOST_ROWS), -1)
     wordy = list(takewhile(is_note, upward))
     first_note = min(filter(opens_notes, wordy), default=len(rows))
-    within = _comments(upright, rows[len(above) + 1 :], with_figures=comments)
+    within = comment_rows(upright, rows[len(above) + 1 :], with_figures=comments)
     margins = [*rows[: len(above)], *rows[first_note:], *within]
     return block.without(margins) if margins else block
 
 
-def _comments(upright: Block, rows: Integers, *, with_figures: bool) -> Integers:
-    """`#3` may be a name, and so may `# 3` beside other cells."""
+def comment_rows(upright: Block, rows: Integers, *, with_figures: bool) -> Integers:
+    """Those that begin with `# `. `#3` may be a name, and so may `# 3` beside other cells."""
     firsts = upright.strip(rows, upright.fields[0]).text
     marked = rows[pc.starts_with(firsts, "#").to_numpy(zero_copy_only=False)]
     texts = upright.strip(marked, upright.fields[0]).text.to_pylist()

@@ -128,13 +128,6 @@ def _state_assumptions(rows: Rows, ship: FairedShip) -> None:
     if hull.y[:, 0].any() and not ship.faired.on_keel:
         note = "The lowest offsets are not zero, so the bottom is taken as flat at their height."
         rows.assume(name, "flat bottom", note, keel, "m")
-        if ship.faired.table.z.min() > 0 and (hull.keel == keel).all():
-            rows.problem(
-                ship.stated,
-                "warning",
-                f"The offsets of {name} begin at z = {keel:g} m, where a flat bottom is assumed. "
-                "If the hull goes lower, add its offsets or state keel_half_breadth.",
-            )
     if ship.stated.keel_half_breadth_m is not None and not ship.faired.on_keel:
         message = (
             f"The keel_half_breadth of {name} has no effect, as its offsets reach z = 0. "

@@ -38,8 +38,7 @@ class DescribedBlade:
 def describe(propeller: pd.Series, sections: pd.DataFrame) -> DescribedBlade:
     """Raises `CarenaError` if the sections do not make a blade."""
     tip = propeller["diameter_m"] / 2
-    radii = sections["radius_m"].fillna(sections["radius_ratio"] * tip)
-    rows = sections.assign(radius_m=radii).sort_values("radius_m")
+    rows = _in_metres(sections, propeller["diameter_m"]).sort_values("radius_m")
     radius, chord = rows["radius_m"].to_numpy(), rows["chord_m"].to_numpy()
     assumed = {}
 
@@ -72,8 +71,10 @@ def describe(propeller: pd.Series, sections: pd.DataFrame) -> DescribedBlade:
     )
     _check(radius, pitch=pitch, chord=chord, area=area, root=root, tip=tip)
     height = stated("camber", rows["centroid_height_m"], rows["camber_m"] * profile.centroid)
-    lead = stated("skew", rows["centroid_lead_m"], -rows["skew_m"])
-    _, forward = unrolled(lead=lead, height=height, angle=pitch_angle(radius=radius, pitch=pitch))
+    angle = pitch_angle(radius=radius, pitch=pitch)
+    along_helix = rows["radius_m"] * np.radians(rows["skew_angle_deg"]) / np.cos(angle)
+    lead = stated("skew", rows["centroid_lead_m"], -rows["skew_m"], -along_helix)
+    _, forward = unrolled(lead=lead, height=height, angle=angle)
     by_angle = rows["radius_m"] * np.tan(np.radians(propeller["rake_deg"]))
     rake = stated("rake", rows["rake_m"], rows["lever_m"] + forward, by_angle)
     at_tip = radius[-1] >= tip * (1 - RADIUS_SLACK)
@@ -94,6 +95,20 @@ def describe(propeller: pd.Series, sections: pd.DataFrame) -> DescribedBlade:
         helix_span=span,
         helix_sagitta=sagitta,
         assumed=assumed,
+    )
+
+
+def _in_metres(sections: pd.DataFrame, diameter: float) -> pd.DataFrame:
+    """The sections with each length that they give only as a ratio."""
+    chord = sections["chord_m"].fillna(sections["chord_ratio"] * diameter)
+    thickness = sections["thickness_m"].fillna(sections["thickness_diameter_ratio"] * diameter)
+    return sections.assign(
+        radius_m=sections["radius_m"].fillna(sections["radius_ratio"] * diameter / 2),
+        chord_m=chord,
+        pitch_m=sections["pitch_m"].fillna(sections["pitch_ratio"] * diameter),
+        thickness_m=thickness.fillna(sections["thickness_ratio"] * chord),
+        camber_m=sections["camber_m"].fillna(sections["camber_ratio"] * chord),
+        rake_m=sections["rake_m"].fillna(sections["rake_ratio"] * diameter),
     )
 
 

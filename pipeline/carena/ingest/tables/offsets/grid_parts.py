@@ -39,7 +39,7 @@ _FEWEST_TERMS = 4
 
 def are_waterlines(headings: list[str]) -> Flags:
     """`Chine 1` and `Buttock 2` have a figure, but are none."""
-    named = [_LEVEL.is_all_of(text) for text in headings]
+    named = np.array([_LEVEL.is_all_of(text) for text in headings], bool)
     other = [_NO_WATERLINE.is_in(text) and not WATERLINE.is_in(text) for text in headings]
     return (are_labels(headings, letters=False) | named) & ~np.array(other, bool)
 

@@ -24,6 +24,7 @@ from carena.ingest.vocabulary import (
     WATERLINE,
 )
 from carena.methods.arrays import Flags, Floats
+from carena.notation.numbers import is_failed_formula
 
 _ROMAN = re.compile(r"(?=.)C{0,3}(XC|XL|L?X{0,3})(IX|IV|IIII|V?I{0,3})")
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
@@ -56,7 +57,7 @@ class Label(NamedTuple):
 
     @property
     def has_figure(self) -> bool:
-        return bool(_FIGURE.match(self.figure))
+        return bool(_FIGURE.match(self.figure)) or is_failed_formula(self.figure)
 
 
 @lru_cache(maxsize=4096)
@@ -68,6 +69,8 @@ def read_label(text: str) -> Label:
     >>> read_label("6 in below LWL")
     Label(figure='6 in', sign=-1, worded=True, other_word='', relative=True)
     """
+    if is_failed_formula(text):
+        return Label(text)
     label = _BRACKETED_UNIT.sub(r" \1", _COORDINATE.sub("", text))
     figure, other_word = label, ""
     if re.search(r"[^\W\d]|#", label) and re.search(r"[\d¼-¾]", label):
@@ -165,4 +168,8 @@ def are_labels(texts: list[str], *, letters: bool = True) -> Flags:
     named = lettered(texts) if letters else {}
     ends = [letters and bool(named_end(text)) for text in texts]
     figures = [read_label(text).has_figure for text in texts]
-    return np.array([figures, ends, [text in named for text in texts]], bool).any(axis=0)
+    return (
+        np.array(figures, bool)
+        | np.array(ends, bool)
+        | np.array([text in named for text in texts], bool)
+    )

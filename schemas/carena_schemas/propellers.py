@@ -81,9 +81,15 @@ class BladeSections(Input, _PropellerTable):
     thickness_ratio: float = number("t/c, instead of the thickness.", nullable=True, ge=0, le=1)
     thickness_diameter_ratio: float = number("t/D, likewise.", nullable=True, ge=0, lt=0.3)
     camber_ratio: float = number("f/c, instead of the camber.", nullable=True, gt=-0.5, lt=0.5)
-    rake_ratio: float = number("Rake over diameter, instead of the rake.", nullable=True, gt=-1, lt=1)
+    rake_ratio: float = number(
+        "Rake over diameter, instead of the rake.", nullable=True, gt=-1, lt=1
+    )
     skew_angle_deg: float = number(
-        "Mid-chord behind the generator, seen from astern, instead of the skew.", "deg", nullable=True, gt=-180, lt=180
+        "Mid-chord behind the generator, seen from astern, instead of the skew.",
+        "deg",
+        nullable=True,
+        gt=-180,
+        lt=180,
     )
 
     @pa.dataframe_check(error="chord or chord_ratio must be given")

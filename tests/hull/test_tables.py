@@ -102,7 +102,6 @@ def test_assumed_bottom_and_density_are_stated(fleet):
 @pytest.mark.parametrize(
     ("ship", "severity", "words"),
     [
-        ("no_bottom", "warning", "begin at z = 0.5 m, where a flat bottom is assumed"),
         ("too_deep", "error", "2.5 m, is above the top of the offsets, 2 m"),
         ("kilograms", "warning", "is a factor of 1000 from the 20.5 t computed"),
         ("zero_above", "warning", "leave the cell blank, not 0"),

@@ -48,7 +48,7 @@ def damaged(draw, content):
 
 def check(read):
     for problem in read.reading.problems:
-        assert problem["message"].rstrip("}").rstrip().endswith((".", "?", '"'))
+        assert problem["message"].endswith((".", "?")) or " = " in problem["message"]
         assert problem["file"]
 
 

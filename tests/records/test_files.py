@@ -195,7 +195,8 @@ def test_record_toml_as_notepad_saves_it(project, encoding):
 
     reading = read_record(project.raw / "box")
 
-    assert reading.problems == []
+    notes = [problem["message"][:46] for problem in reading.problems]
+    assert notes == ["The file is not in UTF-8, and was read as cp12"] * (encoding == "cp1252")
     assert "Señora" in reading.stated_cells.values()
 
 

@@ -66,7 +66,7 @@ def test_a_mark_that_only_other_columns_settle_is_noted():
     assert read.messages("note")[0].startswith("2,3: '33.200' is read as 33.2")
 
 
-@pytest.mark.parametrize("cells", ["20'11,20'6,3", "20.11,20.6,19.3"])
+@pytest.mark.parametrize("cells", ["3,20'6,20'11", "19.3,20.6,20.11"])
 def test_feet_and_inches_that_pass_for_decimals_are_doubted(cells):
     grid = f",0,1,2\n0,{cells}\n90,{cells}\n"
 

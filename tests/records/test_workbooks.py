@@ -112,7 +112,7 @@ WEIGHTS = [
     ["condition", "item", "mass [t]"],
     ["light", "hull", 10],
     [None, "engine", 5],
-    ["loaded", "ship", 16],
+    ["loaded", "ship", 18],
     [None, "cargo", 9],
 ]
 

@@ -126,11 +126,17 @@ class FieldSettings(Writing):
 
 
 class Saving(Settings):
-    """How a file was saved, where its bytes do not say."""
+    """How a file was saved, where its bytes do not say, and the rows that are wanted of it."""
 
     sheet: str | None = None
     encoding: str | None = None
     separator: str | None = Field(default=None, pattern=r"^[\t !#-/:-@|]$")
+    rows: Spans | None = None
+
+    @property
+    def as_table(self) -> bool:
+        """Whether the record reads the file as a table, whatever program wrote it."""
+        return bool(self.rows or self.separator)
 
 
 class TableSettings(Writing, Saving):
@@ -140,8 +146,11 @@ class TableSettings(Writing, Saving):
     file: str
     ship: str | None = None
     locator: str | None = None
-    rows: Spans | None = None
     columns: Spans | None = None
+
+    @property
+    def as_table(self) -> bool:
+        return super().as_table or self.kind != "offsets"
 
 
 class ListSettings(TableSettings):
@@ -190,6 +199,8 @@ class OffsetsSettings(ListSettings):
     halved_ends: bool = False
     lines: dict[str, LineSettings] = {}
     raked_ends: bool | None = None
+    chines: bool | None = None
+    up: Literal["x", "y", "z", "-x", "-y", "-z"] | None = None
     unusual: bool = False
 
     @property

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from carena.errors import BadInput, suggestion
-from carena.ingest.files import aligned, delimited, limits, markup, parquet, workbooks
+from carena.ingest.files import aligned, delimited, limits, markup, parquet, programs, workbooks
 from carena.ingest.files.encoding import decode
 from carena.ingest.files.sheet import Sheet
 from carena.ingest.settings import Saving
@@ -15,8 +15,6 @@ from carena.ingest.settings import Saving
 _LONG_BYTES = 200_000
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;|\t])"?[,;\t]*\n')
-_GHS = re.compile(r"(?m)^\* *\n.*\n *[0-9]+ *\n *[-+0-9.Ee]+ *[, ] *[0-9]+ *$")
-_FREESHIP = re.compile(r"\s*[01] *\n\s*(?:[-+0-9.,Ee]+[ \t]+){2}[-+0-9.,Ee]+[ \t]*\n")
 
 
 def path_inside(folder: Path, file: str) -> Path:
@@ -55,6 +53,8 @@ def read_sheet(
         raise BadInput("The file is no workbook, so it has no sheets. Remove `sheet`.")
     if head.startswith(b"PAR1"):
         return parquet.read_parquet(path, file)
+    if program := programs.shape_format(head, size):
+        return replace(Sheet.from_rows(file, [], program), content=path.read_bytes())
     long = size > _LONG_BYTES
     if long and not saving.encoding and (sheet := _long_sheet(path, head, file, saving)):
         return sheet
@@ -67,12 +67,12 @@ def read_sheet(
     if long and (sheet := _long_sheet(data := text.encode(), data[:_LONG_BYTES], file, saving)):
         return sheet
     limits.check_bytes(size, limits.MOST_IRREGULAR_BYTES, "The file is not regular CSV. It")
-    return _text_sheet(text, file, saving.separator)
+    return _text_sheet(text, file, saving)
 
 
 def _long_sheet(source: Path | bytes, head: bytes, file: str, saving: Saving) -> Sheet | None:
     text = head.decode("utf-8-sig", "replace").replace("\r\n", "\n").replace("\r", "\n")
-    if "\x00" in text or _SEPARATOR_LINE.match(text) or _GHS.search(text) or _FREESHIP.match(text):
+    if "\x00" in text or _SEPARATOR_LINE.match(text) or programs.begins_like_a_program(text):
         return None
     separator = saving.separator or _separator(text, file)
     if separator in (None, " ") or markup.is_markdown(text) or markup.is_html(text):
@@ -81,12 +81,10 @@ def _long_sheet(source: Path | bytes, head: bytes, file: str, saving: Saving) ->
     return replace(Sheet.from_columns(file, columns), separator=separator) if columns else None
 
 
-def _text_sheet(text: str, file: str, separator: str | None) -> Sheet:
-    if _GHS.search(text):
-        rows = [re.split(r" *, *|\s+", line.strip()) for line in text.split("\n")]
-        return Sheet.from_rows(file, rows, program="GHS")
-    if _FREESHIP.match(text):
-        return Sheet.from_rows(file, aligned.spaced_rows(text, in_order=True), program="FREE!ship")
+def _text_sheet(text: str, file: str, saving: Saving) -> Sheet:
+    if sheet := programs.program_sheet(text, file, as_table=saving.as_table):
+        return sheet
+    separator = saving.separator
     if separator is None and markup.is_html(text):
         return Sheet.from_rows(file, markup.html_rows(text))
     if separator is None and markup.is_latex(text):
@@ -95,7 +93,9 @@ def _text_sheet(text: str, file: str, separator: str | None) -> Sheet:
         return Sheet.from_rows(file, markup.markdown_rows(text))
     found = separator or _separator(text, file)
     if found in (None, " "):
-        return Sheet.from_rows(file, aligned.spaced_rows(text, in_order=bool(separator)))
+        return Sheet.from_rows(
+            file, aligned.spaced_rows(text, saving.rows, in_order=bool(separator))
+        )
     return replace(Sheet.from_rows(file, delimited.split_rows(text, str(found))), separator=found)
 
 

@@ -17,13 +17,25 @@ _PHRASE = re.compile(r"\S+(?: \S+)*")
 _TWO_NUMBERS = re.compile(r"\d[.,-]\d+[-+]? -?\d|\d -?\d*[.,-]\d|\d \d{3}|\d \d+ \d+( |$)")
 
 
-def spaced_rows(text: str, *, in_order: bool = False) -> Rows:
-    """The cells between spaces. A short row's are placed by where they stand, unless `in_order`."""
+def spaced_rows(text: str, wanted: list[range] | None = None, *, in_order: bool = False) -> Rows:
+    """The cells between spaces. A short row's are placed by where they stand, unless `in_order`.
+
+    If the lines do not all fit one set of columns, only the `wanted` rows need to.
+    """
     text = text.replace("\xa0", " ")
     lines = ["" if _RULE.fullmatch(line) else line.expandtabs() for line in text.split("\n")]
     if in_order:
         return [line.split() for line in lines]
     body = _body(lines)
+    try:
+        return _in_columns(lines, body)
+    except BadInput:
+        if not wanted:
+            raise
+        return _in_columns(lines, [at for at in body if any(at + 1 in span for span in wanted)])
+
+
+def _in_columns(lines: list[str], body: list[int]) -> Rows:
     phrases = [_PHRASE.findall(lines[index]) for index in body]
     # Wide gaps alone divide a table whose cells hold spaces, as `20 11` does.
     wide = max(map(len, phrases), default=0) > 1 and not any(
@@ -40,7 +52,7 @@ def spaced_rows(text: str, *, in_order: bool = False) -> Rows:
             raise BadInput(
                 f"This line has {len(spans[odd])} cells where most have {width}, and the columns "
                 "are not aligned, so it is not clear which is missing. Write x in each empty "
-                'cell, or set separator = " " to take the cells in order.',
+                'cell, leave it out with `rows`, or take the cells in order: separator = " "',
                 odd + 1,
             )
     width = len(columns) if columns else max(counts, default=1)

@@ -200,7 +200,8 @@ def _heading_line(lines: Sequence[str], rows: list[_Row], free: int) -> int:
     width = max(len(row.cells) for row in rows)
     for line in _lines_above(lines, top, free):
         text = lines[line].strip()
-        in_columns = "   " in text or (len(text.split()) <= width + 2 and text[-1] not in ".:")
+        few_words = len(text.split()) <= width + 2 and text[-1] not in ".:"
+        in_columns = "   " in text or (few_words and top - line == 1)
         if top - line > 2 or _CAPTION.match(text) or not in_columns:
             break
         top = line
@@ -216,9 +217,9 @@ def _caption(lines: Sequence[str], top: int, free: int) -> tuple[int, str]:
         if _CAPTION.match(lines[line]) and not lines[line].lstrip()[0].islower():
             return line, " ".join(_plain(lines[at]) for at in reversed(above[:count]))
     before = _plain(lines[above[0]]) if above else ""
-    return top, before if len(before) <= _LONGEST_CAPTION else "..." + before[-60:].partition(" ")[
-        2
-    ]
+    if len(before) > _LONGEST_CAPTION:
+        before = "..." + before[-60:].partition(" ")[2]
+    return top, before
 
 
 def _lines_above(lines: Sequence[str], top: int, free: int) -> list[int]:

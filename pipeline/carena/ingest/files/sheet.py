@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 from functools import cached_property
 from typing import SupportsIndex
 
@@ -39,6 +39,19 @@ class Role(IntEnum):
     HEADING = 7
     LABEL = 8
     VALUE = 9
+
+
+class Program(StrEnum):
+    """A format of hulls that is not a table."""
+
+    GHS = "GHS"
+    FREESHIP = "FREE!ship"
+    FREESHIP_OFFSETS = "FREE!ship offsets"
+    DELFTSHIP = "DELFTship"
+    SECTIONS = "sections in blocks"
+    STL = "STL"
+    OBJ = "OBJ"
+    DXF = "DXF"
 
 
 _ROLE_NAMES = pa.array([role.name.lower() for role in Role])
@@ -91,22 +104,24 @@ class Strip:
 class Sheet:
     """Every cell of a file, column after column. Arrow holds millions of them cheaply.
 
-    `program` is the one in whose own format the file is, if it is not a table. `copies` are the
-    other cells that hold the value of each merged one.
+    `program` is the one in whose own format the file is, if it is not a table; a mesh or a drawing
+    has its `content` and no cells. `copies` are the other cells
+    that hold the value of each merged one.
     """
 
     file: str
     text: pa.Array
     height: int
     width: int
-    program: str | None = None
+    program: Program | None = None
+    content: bytes = b""
     separator: str | None = None
     typed: Flags | None = None
     corrections: dict[tuple[int, int], str] = field(default_factory=dict)
     copies: dict[tuple[int, int], list[tuple[int, int]]] = field(default_factory=dict)
 
     @classmethod
-    def from_rows(cls, file: str, rows: Rows, program: str | None = None) -> "Sheet":
+    def from_rows(cls, file: str, rows: Rows, program: Program | None = None) -> "Sheet":
         width = max(map(len, rows), default=0)
         check_cells(len(rows), width, MOST_IRREGULAR_CELLS)
         cells = [r[j].strip(_SPACES) if j < len(r) else "" for j in range(width) for r in rows]

@@ -19,13 +19,13 @@ from carena.ingest.record.sections import number_sections
 from carena.ingest.record.ships import read_ships, settle_ships
 from carena.ingest.settings import (
     ListSettings,
+    OffsetsSettings,
     PlainSettings,
     RecordSettings,
 )
 from carena.ingest.tables.lists import ListReader
 from carena.ingest.tables.margins import report_passed_over, without_margins
 from carena.ingest.tables.offsets import read_offsets
-from carena.ingest.tables.offsets.programs import ProgramSettings
 from carena.ingest.tables.plain import read_plain
 from carena.ingest.tables.stated import read_stated
 from carena.ingest.tables.totals import without_totals
@@ -39,7 +39,7 @@ from carena_schemas.records import Headings, Records, RecordUnits, Ships
 
 # Kinds that need more than their schema to be read.
 _READERS: dict[str, tuple[type[ListSettings], Callable[[Entry, Block, Any], None]]] = {
-    "offsets": (ProgramSettings, read_offsets),
+    "offsets": (OffsetsSettings, read_offsets),
     "table": (PlainSettings, read_plain),
 }
 # Run in this order once all of a record's rows are read and have their ships.
@@ -143,7 +143,9 @@ def _read_table(
         return None
     _doubt_parts(reading, path, settings)
     block = _block_of(reading, sheet, settings)
-    if len(block.lines) <= settings.header:
+    if sheet.content and kind != "offsets":
+        raise BadInput(f'{settings.file} is a hull in {sheet.program}. Write kind = "offsets".')
+    if len(block.lines) <= settings.header and not sheet.content:
         raise BadInput(f"{settings.file} has no values. Fill it, or check `rows` and `columns`.")
     try:
         return read(entry, block, settings)

@@ -87,6 +87,7 @@ class Figures:
             telling = (is_sum & (np.abs(value) > _TELLING_STEPS * step)).any(axis=1)
             summed = is_sum.any(axis=1) & fits.all(axis=1) & (whole | telling)
             averaged = (is_mean & (most > least)).any(axis=1) & is_mean.all(axis=1) & whole
+            averaged &= others[0] < line
         if not (summed | averaged).any():
             return None
         reach = int(np.flatnonzero(summed if summed.any() else averaged)[-1])

@@ -3,13 +3,14 @@
 from typing import Any
 
 from carena.errors import BadInput, suggestion
-from carena.ingest.files.sheet import Block
+from carena.ingest.files.sheet import Block, Program
 from carena.ingest.reading import Entry
+from carena.ingest.settings import OffsetsSettings
 from carena.ingest.tables.offsets.grid import read_grid
 from carena.ingest.tables.offsets.lines import read_lines
 from carena.ingest.tables.offsets.outline import LEVELS, add_levels
 from carena.ingest.tables.offsets.points import read_points
-from carena.ingest.tables.offsets.programs import ProgramSettings, read_program
+from carena.ingest.tables.offsets.programs import read_program
 from carena.ingest.tables.offsets.scales import Scales
 from carena_schemas.offsets import Offsets
 
@@ -20,14 +21,16 @@ _READERS = {
 }
 _AXES = {"station_positions", "station_spacing", "waterline_spacing", "base_waterline"}
 # The keys that only some layouts take. One that is set and not obeyed would be a silent fault.
-_OWN_KEYS = {
+_OWN_KEYS: dict[str, set[str]] = {
     "grid": {*_AXES, "waterline_heights", "header", "half_beam", "widest", "halved_ends", "fields"},
     "lines": {*_AXES, "lines", "fields", "raked_ends"},
     "points": {"header", "fields"},
+    Program.FREESHIP: {"chines"},
+    **{program: {"up"} for program in (Program.STL, Program.OBJ, Program.DXF)},
 }
 
 
-def read_offsets(entry: Entry, block: Block, settings: ProgramSettings) -> None:
+def read_offsets(entry: Entry, block: Block, settings: OffsetsSettings) -> None:
     form = block.sheet.program or settings.layout
     foreign = set().union(*_OWN_KEYS.values()) - _OWN_KEYS.get(form, set())
     if keys := sorted(foreign & settings.model_fields_set):

@@ -1,5 +1,7 @@
 """`add`."""
 
+import inspect
+import re
 import sys
 import tomllib
 from pathlib import Path
@@ -51,6 +53,9 @@ def add(
     from_bow: Annotated[
         bool, typer.Option("--from-bow", help="The stations are counted from the bow.")
     ] = False,
+    from_stern: Annotated[
+        bool, typer.Option("--from-stern", help="They are counted from the stern.")
+    ] = False,
     more: Annotated[
         list[str] | None, _option("KEY=VALUE", "Any other key of [[tables]].", "--set")
     ] = None,
@@ -68,6 +73,8 @@ def add(
     new = not project.raw.is_dir()
     if new and (outer := _project_around(project.root)):
         raise CarenaError(f"This folder is inside a project. Name that with `carena -C {outer}`.")
+    if from_bow and from_stern:
+        raise CarenaError("The stations are counted from one end. Give --from-bow or --from-stern.")
     table = {
         "kind": kind,
         "layout": layout,
@@ -83,7 +90,7 @@ def add(
     for field, _, text in (stated.rpartition("=") for stated in unit or ()):
         table[f"fields.{field}.unit" if field else "unit"] = text
     table |= dict(map(_setting, more or ()))
-    record = Draft(_ask, _given(table), _given({"draft": draft, "kg": kg}), title)
+    record = Draft(_ask, _given(table), _given({"draft": draft, "kg": kg}), title, from_stern)
     with table_file(file, chosen, record) as source:
         added = add_table(project, source, name or record_name(source), record)
     if added is None:
@@ -93,13 +100,17 @@ def add(
         raise typer.Exit(2)
 
     _show(record, added.reading)
+    for warning in record.warnings:
+        print(f"warning: {file}: {warning}", file=sys.stderr)
     for problem in added.reading.problems:
-        described = describe_problem(
-            problem | {"record_id": added.reading.record_id, "ship_id": ""}
-        )
-        print(described, file=sys.stderr)
+        if added.folder is None:
+            print(_in_source(problem, file), file=sys.stderr)
+        else:
+            owner = {"record_id": added.reading.record_id, "ship_id": ""}
+            print(describe_problem(problem | owner), file=sys.stderr)
     if added.folder is None:
-        print("Nothing was added. Correct the file, or the options.", file=sys.stderr)
+        remedy = "Correct the file, or the options; a key is given like --set 'rows = \"3-\"'."
+        print(f"Nothing was added. {remedy}", file=sys.stderr)
     else:
         if new:
             print(f"{'Started':<19}a project in {project.root.resolve()}")
@@ -107,6 +118,13 @@ def add(
         mend = "mend those cells in its corrections.csv, then " if added.reading.failed else ""
         print(f"{'Next':<19}{mend}{command_in(project)} run")
     raise typer.Exit(int(added.reading.failed))
+
+
+def _in_source(problem: dict[str, Any], file: Path) -> str:
+    """A problem of a record that was not kept, at its place in the user's own file."""
+    places = () if problem["file"] == RECORD_FILE else ("row", "column")
+    where = [f"{name} {problem[f'file_{name}']}" for name in places if problem[f"file_{name}"]]
+    return f"{problem['severity']}: {', '.join([str(file), *where])}: {problem['message']}"
 
 
 def _project_around(folder: Path) -> Path | None:
@@ -122,9 +140,9 @@ def _given(values: dict[str, Any]) -> dict[str, Any]:
 
 def _setting(text: str) -> tuple[str, Any]:
     """A list, a table, true and false are as in TOML; anything else is text."""
-    key, sign, value = (part.strip() for part in text.partition("="))
-    if not key or not sign:
+    if not (parts := re.fullmatch(r'\s*((?:"(?:[^"\\]|\\.)*"|[^="])+?)\s*=(.*)', text, re.DOTALL)):
         raise typer.BadParameter(f"write {text!r} as KEY=VALUE", param_hint="--set")
+    key, value = parts[1], parts[2].strip() or parts[2]
     if not (value.startswith(("[", "{", '"')) or value in ("true", "false")):
         return key, value
     try:
@@ -140,10 +158,13 @@ def _ask(question: str, default: str | None) -> str | None:
 def _option_for(key: str) -> str:
     """The option that sets a key of record.toml.
 
-    >>> _option_for("half_beam"), _option_for("fields.speed.unit")
-    ('--half-beam', '--unit speed=UNIT')
+    >>> [_option_for(key) for key in ("half_beam", "fields.speed.unit", "values.length")]
+    ['--half-beam', '--unit speed=UNIT', "--set 'values.length=...'"]
     """
-    return f"--unit {key.split('.')[1]}=UNIT" if "." in key else f"--{key.replace('_', '-')}"
+    if key.startswith("fields.") and key.endswith(".unit"):
+        return f"--unit {key.split('.')[1]}=UNIT"
+    has_own = key in inspect.signature(add).parameters
+    return f"--{key.replace('_', '-')}" if has_own else f"--set '{key}=...'"
 
 
 def _show(record: "Draft", reading: "Reading") -> None:
@@ -169,7 +190,8 @@ def _show(record: "Draft", reading: "Reading") -> None:
         f"{'Hull':<19}{len(set(x))} stations; {x.max() - x.min():.4g} m long, "
         f"{2 * y.max():.4g} m broad, {z.max() - z.min():.4g} m deep"
     )
-    labelled = record.table.get("layout") != "points" and "unit" in record.table
+    in_a_table = not any(sheet.program for sheet in reading.sheets.values())
+    labelled = in_a_table and record.table.get("layout") != "points"
     if labelled and not _PLACING & record.table.keys():
         print(f"{'Stations':<19}placed as labelled; if those are numbers, set station_spacing")
     blunt = y[x == x.max()].max() > 3 * y[x == x.min()].max() + 0.1 * y.max()

@@ -57,9 +57,13 @@ def setting(*path: str, value: object, quoted: bool = False) -> str:
     >>> print(setting("lines", 'WL 6"', "height", value="6 in"))
     lines."WL 6\\"".height = "6 in"
     """
-    keys = [key if re.fullmatch(r"[\w-]+", key, re.ASCII) else _toml(key) for key in path]
-    keys[-1] = _toml(path[-1]) if quoted else keys[-1]
-    return f"{'.'.join(keys)} = {_toml(value)}"
+    last = _toml(path[-1]) if quoted else dotted(path[-1])
+    return f"{'.'.join([*map(dotted, path[:-1]), last])} = {_toml(value)}"
+
+
+def dotted(*path: str) -> str:
+    """Nested keys as TOML writes them."""
+    return ".".join(key if re.fullmatch(r"[\w-]+", key, re.ASCII) else _toml(key) for key in path)
 
 
 def _toml(value: object) -> str:

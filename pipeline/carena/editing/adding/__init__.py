@@ -8,22 +8,13 @@ from pathlib import Path
 
 from carena.editing.adding.draft import Draft
 from carena.editing.adding.evidence import work_out
+from carena.editing.adding.settling import settled_reading
+from carena.editing.adding.sheets import chosen_sheet
 from carena.errors import BadInput, CarenaError
-from carena.ingest.files import read_sheet
-from carena.ingest.files.sheet import Sheet
 from carena.ingest.reading import Reading
-from carena.ingest.record.checks import validate
-from carena.ingest.record.entries import read_record
-from carena.ingest.settings import Saving
 from carena.ingest.vocabulary import slug
 from carena.project import RECORD_FILE, Project, start_project
 
-# The settings that a message may ask for, and the question that gets each.
-_QUESTIONS = {
-    "decimal_mark": "Is the decimal mark a point or a comma (. or ,)?",
-    "station_spacing": "How far apart are the stations, like 2 ft?",
-    "waterline_spacing": "How far apart are the waterlines, like 6 in?",
-}
 # More errors than this come from a wrong setting, not from wrong cells.
 _MOST_ERRORS = 40
 _OUR_FILES = (RECORD_FILE, "corrections.csv", "printed.csv")
@@ -55,10 +46,11 @@ def add_table(project: Project, source: Path, name: str, draft: Draft) -> Added 
     if not source.is_file():
         raise CarenaError(f"There is no file {source}.")
     file = f"table-{source.name}" if source.name.lower() in _OUR_FILES else source.name
-    draft.table["file"] = file
+    draft.name, draft.table["file"] = name, file
     try:
-        if sheet := _sheet(source, draft):
+        if sheet := chosen_sheet(source, draft):
             work_out(sheet, draft)
+            _refuse_unused(draft)
     except BadInput as error:
         place = f", row {error.row}" if error.row else ""
         raise CarenaError(f"{source}{place}: {error}") from error
@@ -67,7 +59,7 @@ def add_table(project: Project, source: Path, name: str, draft: Draft) -> Added 
         folder = Path(aside) / name
         folder.mkdir()
         shutil.copyfile(source, folder / file)
-        if (reading := _try(folder, draft)) is None:
+        if (reading := settled_reading(folder, draft)) is None:
             return None
         errors = [problem for problem in reading.problems if problem["severity"] == "error"]
         in_cells = all(error["file"] != RECORD_FILE and error["file_column"] for error in errors)
@@ -78,27 +70,9 @@ def add_table(project: Project, source: Path, name: str, draft: Draft) -> Added 
         return Added(Path(shutil.move(folder, project.raw / name)), reading)
 
 
-def _sheet(source: Path, draft: Draft) -> Sheet | None:
-    stated = {key: str(draft.table[key]) for key in Saving.model_fields if key in draft.table}
-    try:
-        return read_sheet(source, source.name, Saving.model_construct(None, **stated))
-    except BadInput as error:
-        if "Set `sheet`" not in str(error):
-            raise
-        question = str(error).replace("Set `sheet` to one of:", "Which is it:").rstrip(".") + "?"
-        return _sheet(source, draft) if draft.ask("sheet", question) else None
-
-
-def _try(folder: Path, draft: Draft) -> Reading | None:
-    """Read the record as a run would, asking for each setting that its errors name."""
-    while not draft.unanswered:
-        (folder / RECORD_FILE).write_text(draft.toml(folder.name), encoding="utf-8")
-        reading = read_record(folder)
-        errors = " ".join(p["message"] for p in reading.problems if p["severity"] == "error")
-        wanted = [key for key in _QUESTIONS if key in errors and key not in draft.table]
-        if not wanted:
-            validate([reading])
-            return reading
-        for key in wanted:
-            draft.ask(key, _QUESTIONS[key])
-    return None
+def _refuse_unused(draft: Draft) -> None:
+    if draft.ship and not draft.has_ship and not draft.unanswered:
+        raise BadInput(
+            f"The file is read as {draft.table['kind']}, not as one ship's table, so "
+            f"--{next(iter(draft.ship))} is of no use. Remove it, or give the file's --kind."
+        )

@@ -1,45 +1,20 @@
-"""What a file shows of its own kind, notation and units."""
+"""What a file shows of its own kind."""
 
-import re
-from typing import NamedTuple, get_args
+from collections.abc import Callable
+from functools import partial
 
+from carena.editing.adding import bare, grids, lines, lists
 from carena.editing.adding.draft import Draft
-from carena.editing.adding.hulls import looks_like_grid, turned_lines, work_out_grid, work_out_lines
+from carena.editing.adding.finding import MOST_LINES, Cells, Grid, find_grid, is_under_headings
 from carena.editing.adding.programs import work_out_program
-from carena.editing.adding.writing import notation_of, work_out_unit
 from carena.errors import BadInput
 from carena.ingest.files.sheet import Block, Sheet
-from carena.ingest.record.entries import fields_of, kinds
-from carena.ingest.record.ships import SPEEDS
-from carena.ingest.settings import spans
-from carena.ingest.tables.headings import (
-    Heading,
-    as_field,
-    from_headings,
-    read_headings,
-    units_beneath,
-)
+from carena.ingest.settings import OffsetsSettings, PlainSettings, spans
 from carena.ingest.tables.margins import without_margins
-from carena.ingest.tables.offsets.grid import from_labels
-from carena.ingest.tables.offsets.points import POINT_COLUMNS
-from carena.notation.numbers import Notation, looks_numeric
-from carena.units import find_unit
-from carena_schemas.catalogue import Column
+from carena.ingest.vocabulary import HALF_BREADTH, OFFSETS, STATION, WATERLINE
 
-_SAMPLE_LINES = 200
-
-
-class _Match(NamedTuple):
-    """How well a table's headings fit one kind."""
-
-    kind: str
-    block: Block
-    fields: dict[str, tuple[Column, Heading]]
-    missing: int
-
-    @property
-    def score(self) -> int:
-        return len(self.fields) - 2 * self.missing
+# Keys that only a hull's table takes, so that they say what the file is.
+_HULL_KEYS = OffsetsSettings.model_fields.keys() - PlainSettings.model_fields.keys()
 
 
 def work_out(sheet: Sheet, draft: Draft) -> None:
@@ -47,115 +22,104 @@ def work_out(sheet: Sheet, draft: Draft) -> None:
     if sheet.program:
         work_out_program(sheet, draft)
         return
+    whole = _chosen_block(sheet, draft)
+    if len(without_margins(whole).lines) < 2:
+        raise BadInput("The file has no table. It needs a row of headings, and one of values.")
+    if reading := recognise(whole, draft):
+        reading()
+    elif "kind" in draft.unanswered:
+        return
+    elif _stated_kind(draft) == "offsets" and draft.has("layout"):
+        draft.find("kind", "offsets", "it has a layout")
+        draft.has_ship = True
+    elif _stated_kind(draft) == "offsets" or (
+        not draft.has("kind") and _is_of_a_hull(whole, draft)
+    ):
+        raise BadInput(
+            "No table of offsets was found in the file. A grid needs the stations' positions down "
+            "one side and the waterlines' heights along the other. Give its place with --set "
+            "rows=... --set columns=..., or its form with --layout. If it is no hull, give its "
+            "--kind, such as table."
+        )
+    else:
+        draft.find("kind", "table", "its headings fit no other kind; it is stored as it stands")
+        draft.has_ship = draft.table["kind"] not in ("table", "ships") and bool(draft.ship)
+
+
+def _chosen_block(sheet: Sheet, draft: Draft) -> Block:
     try:
         part = [
             spans(draft.table[key]) if key in draft.table else None for key in ("rows", "columns")
         ]
     except ValueError as error:
         raise BadInput(f"For `rows` and `columns`, {error}.") from error
-    block = Block.of(sheet, *part)
-    block = block if "rows" in draft.table else without_margins(block)
-    if len(block.lines) < 2:
-        raise BadInput("The file has no table. It needs a row of headings, and one of values.")
-
-    kind, layout = draft.table.get("kind"), draft.table.get("layout")
-    hull = kind in (None, "offsets")
-    match = (
-        None
-        if layout in ("grid", "lines")
-        else _best_match(block, "offsets" if layout else kind, draft)
-    )
-    lines = turned_lines(block) if hull and layout in (None, "lines") else None
-    if lines is not None or layout == "lines":
-        work_out_lines(lines or block, draft)
-    elif match:
-        _work_out_list(match, draft)
-    elif "kind" in draft.unanswered:
-        return
-    elif hull and layout != "grid" and _are_bare_points(block):
-        draft.find("kind", "offsets", "three columns of figures, the first of which repeats")
-        draft.find("layout", "points", "x, y and z, in that order")
-        draft.find("header", False, "it has no headings")
-        draft.has_ship = True
-        work_out_unit(block, draft, "decimal")
-    elif hull and layout != "points" and (kind or layout or looks_like_grid(from_labels(block))):
-        work_out_grid(from_labels(block), draft)
-    else:
-        fallback = "offsets" if layout else "table"
-        draft.find("kind", fallback, "its headings fit no other kind; it is stored as it stands")
+    return Block.of(sheet, *part)
 
 
-def _are_bare_points(block: Block) -> bool:
-    x = block.strip(block.lines[:_SAMPLE_LINES], block.fields[0]).text.to_pylist()
-    figures = all(map(looks_numeric, block.texts(block.lines[0])))
-    return len(block.fields) == 3 and figures and 2 * len(set(x)) <= len(x)
+def _stated_kind(draft: Draft) -> str | None:
+    return draft.table.get("kind") or ("offsets" if draft.has(*_HULL_KEYS) else None)
 
 
-def _best_match(block: Block, kind: str | None, draft: Draft) -> _Match | None:
-    """The kind, and the way round, that names most of the table's headings and lacks fewest."""
-    models = {name: fields_of(model) for name, model in kinds().items() if kind in (None, name)}
-    if "offsets" in models:
-        models["offsets"] = {column.field: column for column in POINT_COLUMNS}
-    if "ships" in models:
-        models["ships"] = models["ships"] | {SPEEDS.field: SPEEDS}
-    every = {name for fields in models.values() for name in fields}
-    ways = [from_headings(block, every)] + [block.turned()] * (len(block.lines) < _SAMPLE_LINES)
+def recognise(whole: Block, draft: Draft) -> Callable[[], None] | None:
+    """What fills in the draft for this table; None if it is of no kind that is known."""
+    kind, layout = _stated_kind(draft), draft.table.get("layout")
+    hull, headed = kind in (None, "offsets"), draft.table.get("header") is not False
     matches = []
-    for way in ways:
-        headings = read_headings(way, header=True)
-        for name, fields in models.items():
-            named = (as_field(heading, fields, {}) for heading in headings)
-            found = {h.name: (fields[h.name], h) for h in named if h.name in fields}
-            needed = {n for n, c in fields.items() if not c.nullable and c.default is None}
-            missing = len(needed - found.keys() - ({"ship"} if name != "ships" else set()))
-            enough = kind or (2 * len(found) > len(headings) - 2 and len(found) > 1 + 2 * missing)
-            if enough and len(found) > (name == "offsets"):
-                matches.append(_Match(name, way, found, missing))
-    top = max((match.score for match in matches), default=0)
-    best = {match.kind: match for match in reversed(matches) if match.score == top}
-    if plain := best.get("ships") or best.get("offsets"):
-        return plain
-    if len(best) > 1:
-        question = f"The headings fit several kinds: {', '.join(sorted(best))}, table. Which is it?"
-        return best.get(draft.ask("kind", question))
-    return next(iter(best.values()), None)
+    if layout in (None, "points") and headed:
+        matches = lists.best_matches(whole, kind, with_margins=draft.has("rows"))
+    points = [match for match in matches if match.kind == "offsets" and not match.missing]
+    block = lines.find_lines(whole) if hull and layout in (None, "lines") and not points else None
+    if block or layout == "lines":
+        return partial(lines.work_out_lines, whole, block or without_margins(whole), draft)
+    matches = [match for match in matches if match.kind != "offsets" or points or layout]
+    exact = any(sum(h.exact for _, h in match.fields.values()) > 1 for match in matches)
+    if hull and not (exact or points) and (reading := _figures(whole, draft)):
+        return reading
+    if len(matches) > 1:
+        names = ", ".join(sorted(match.kind for match in matches))
+        chosen = draft.ask("kind", f"The headings fit several kinds: {names}, table. Which is it?")
+        matches = [match for match in matches if match.kind == chosen]
+    return partial(lists.work_out_list, whole, matches[0], draft) if matches else None
 
 
-def _work_out_list(match: _Match, draft: Draft) -> None:
-    block = match.block
-    draft.find("kind", match.kind, f"it has the headings {', '.join(match.fields)}")
-    if match.kind == "offsets":
-        draft.find("layout", "points", "a row for each point")
-    if block.transposed:
-        draft.find("transposed", True, "the headings run down the side")
-    draft.has_ship = "ship" not in match.fields and "ship" in fields_of(kinds()[match.kind])
-    beneath = units_beneath(block, {})
-    for name, (column, heading) in match.fields.items():
-        if not column.unit:
-            continue
-        texts = block.strip(block.lines[1:_SAMPLE_LINES], heading.at).text.to_pylist()
-        notation = notation_of(texts, get_args(Notation) if column.unit == "deg" else None)
-        if notation != "decimal" and column.unit in ("m", "deg") and "notation" not in draft.table:
-            draft.find(f"fields.{name}.notation", notation, "as its cells are written")
-        unit, key = heading.unit or beneath.get(heading.at), f"fields.{name}.unit"
-        if unit:
-            _settle_heading_unit(draft, key, unit, column)
-        elif key in draft.table or _is_like(draft.table.get("unit"), column):
-            continue
-        elif column.unit == "m":
-            work_out_unit(block, draft, notation)
-        else:
-            draft.ask(key, f"In what unit is {name}, like {column.unit}?")
+def _figures(whole: Block, draft: Draft) -> Callable[[], None] | None:
+    """A hull that is known by the shape of its figures."""
+    layout, headed = draft.table.get("layout"), draft.table.get("header") is not False
+    plain = Cells.of(whole if draft.has("rows") else without_margins(whole))
+    if layout != "grid" and (columns := bare.point_columns(plain)):
+        return partial(bare.work_out_bare_points, plain, columns, draft)
+    if layout == "points" or len(whole.lines) > MOST_LINES:
+        return None
+    grid = find_grid(Cells.of(whole)) if headed else None
+    share = grid.body.size / max(plain.figures.sum(), 1) if grid else 0
+    if not headed or (share < 0.5 and bare.is_bare_grid(plain)):
+        return partial(bare.work_out_bare_grid, plain, draft)
+    if grid and (_stated_kind(draft) or _is_a_hull(grid, share)):
+        return partial(grids.work_out_grid, grid, draft)
+    return None
 
 
-def _settle_heading_unit(draft: Draft, key: str, unit: str, column: Column) -> None:
-    try:
-        find_unit(unit, like=find_unit(column.unit).dimension)
-    except BadInput as error:
-        if _is_like(draft.table.get("unit"), column):
-            draft.find(key, draft.table["unit"], f"the heading has {unit!r}")
-        draft.ask(key, re.sub(r"Write (one of.*)\.", r"It is \1. Which?", str(error)))
+def _is_a_hull(grid: Grid, share: float) -> bool:
+    """It is all of its file, or has a hull's words or shape; and it is no part of a list."""
+    ways = (grid, grid.turned())
+    words = " ".join(" ".join(way.cells.texts[head]) for way in ways for head in way.heads)
+    worded = WATERLINE.is_in(words) and STATION.is_in(words)
+    if any(map(is_under_headings, ways)) and not worded:
+        return False
+    if min(grid.body.shape) < 3:
+        return worded or (share > 0.3 and not grid.cells.figures[grid.heads[0], grid.sides[0]])
+    return worded or share > 0.4 or abs(grids.swelling(grid.body)) > 0.3
 
 
-def _is_like(unit: str | None, column: Column) -> bool:
-    return bool(unit) and find_unit(str(unit)).dimension == find_unit(column.unit).dimension
+def _is_of_a_hull(whole: Block, draft: Draft) -> bool:
+    """Whether a file of no known form speaks of offsets, or is bare figures given a draft."""
+    cells = Cells.of(Block(whole.sheet, whole.lines[:40], whole.fields[:40], False))
+    words = " ".join(cells.texts[cells.words])
+    planes = WATERLINE.is_in(words) and STATION.is_in(words)
+    measured = OFFSETS.is_in(words) or (STATION.is_in(words) and HALF_BREADTH.is_in(words))
+    return (
+        planes
+        or measured
+        or "draft" in draft.ship
+        or (not words and cells.figures.sum(axis=1).mean() > 2.5)
+    )

@@ -177,6 +177,15 @@ class Sheet:
             filled[row - 1, column - 1] = bool(text)
         return filled
 
+    def rows(self) -> Rows:
+        """Every row's cells once corrected, less the empty ones that end it."""
+        columns = np.arange(1, self.width + 1)
+        texts = self.strip(np.arange(1, self.height + 1)[:, None], columns).text.to_pylist()
+        widths = (self.filled * columns).max(axis=1, initial=0)
+        return [
+            texts[row * self.width : row * self.width + width] for row, width in enumerate(widths)
+        ]
+
     def empty_lines(self, *, columns: bool = False) -> Flags:
         """Which rows, or which columns, hold nothing."""
         return np.asarray(~self.filled.any(axis=int(not columns)))

@@ -10,7 +10,8 @@ import numpy as np
 
 from carena.errors import BadInput, suggestion
 from carena.ingest.files.sheet import Role, Strip
-from carena.ingest.settings import Length, setting
+from carena.ingest.reading import Guess
+from carena.ingest.settings import Length, dotted, setting
 from carena.ingest.tables.numbers import LONGEST_SHIP_M
 from carena.ingest.tables.offsets.labels import (
     Label,
@@ -132,6 +133,9 @@ def _check(scales: Scales, labels: Strip, axis: Axis, values: Floats, *, in_orde
     for at, (value, text) in enumerate(zip(values, labels.text.to_pylist(), strict=True)):
         if np.isnan(value) and axis is STATIONS and (several := several_stations(text)):
             remedy = scales.entry.addition(axis.key, text, several)
+            if scales.settings.station_spacing:
+                reason = "one row stands for several stations"
+                scales.entry.reading.guesses.append(Guess(dotted(axis.key, text), several, reason))
             message = f"{text!r} seems to stand for several stations. If so, {remedy}"
         elif np.isnan(value) and text:
             message = (

@@ -109,6 +109,9 @@ def _planes(
                 )
             )
         ]
+        if spacing and axis is WATERLINES and not found:
+            message = "The table has no waterline that `waterline_spacing` could place. Remove it."
+            scales.entry.reading.complain_of_key(message, scales.entry.path, "warning")
         if found:
             step = scales.length(spacing) if spacing and axis is WATERLINES else None
             labels = scales.block.strip([row.at for row in found], [row.label_at for row in found])

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from carena.errors import BadInput
-from carena.ingest.files.sheet import Role
+from carena.ingest.files.sheet import Role, Rows, Sheet
 from carena.ingest.tables.offsets.outline import add_outline
 from carena.ingest.tables.offsets.programs.source import Points, Source
 from carena.methods.arrays import Flags, Floats, Integers
 
 # The file's filled lines, from 0.
-DRAFT_LINE = 9
+_DRAFT_LINE = 9
 _HEIGHTS_LINE = 10
 
 
@@ -24,8 +24,19 @@ class _Header(NamedTuple):
     forward_contour: int
 
 
+def _lines(rows: Rows) -> Integers:
+    return np.flatnonzero([bool(cells) and not cells[0].startswith("//") for cells in rows]) + 1
+
+
+def stated_draft(sheet: Sheet) -> str | None:
+    """The draft that the file's header gives, in its own unit."""
+    lines = _lines(sheet.rows())[_DRAFT_LINE:]
+    text = sheet.printed(int(lines[0]), 1).replace(",", ".") if len(lines) else ""
+    return text if text.strip("0.") else None
+
+
 def read_delftship(source: Source) -> dict[str, Any]:
-    lines = np.array([row for row in source.block.lines if source.rows[row - 1][0][:2] != "//"])
+    lines = _lines(source.rows)
     header = _Header(*(int(each) for each in source.figures(lines[:6], 1).values))
     first = _HEIGHTS_LINE + 1 + header.aft_contour
     if len(lines) < first + header.stations + header.forward_contour:

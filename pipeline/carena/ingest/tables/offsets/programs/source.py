@@ -59,14 +59,7 @@ class Source(Scales):
 
     @cached_property
     def rows(self) -> Rows:
-        """Every row's cells, less the empty ones that end it."""
-        sheet = self.block.sheet
-        every = sheet.strip(np.arange(1, sheet.height + 1)[:, None], np.arange(1, sheet.width + 1))
-        texts, widths = every.text.to_pylist(), sheet.filled * np.arange(1, sheet.width + 1)
-        starts = range(0, len(texts), sheet.width)
-        return [
-            texts[at : at + width] for at, width in zip(starts, widths.max(axis=1), strict=True)
-        ]
+        return self.block.sheet.rows()
 
     def figures(self, rows: ArrayLike, columns: ArrayLike) -> Numbers:
         """These cells, each of which must be a number. A program writes no marks of thousands."""

@@ -32,6 +32,9 @@ def add(project, tmp_path):
         source.write_bytes(content.encode() if isinstance(content, str) else content)
 
         def answer(question, default):
+            # What a record can do without is left unanswered, as when there is no terminal.
+            if default not in (None, "ft"):
+                return None
             asked.append(question)
             return answers[len(asked) - 1]
 
@@ -60,7 +63,7 @@ def add(project, tmp_path):
         (TRIALS.format("HP"), ["CV"], {"kind": "trials", "fields": {"tow_power": {"unit": "CV"}}}),
         ("ship,a,b\ndraft [m],1,2\nkg [m],1,1\n", [], {"kind": "ships", "transposed": True}),
         ("ship;displacement [t]\na;33.200\n", [","], {"kind": "ships", "decimal_mark": ","}),
-        (SHEERED, [], {"unit": "mm", "columns": "2-5"}),
+        (SHEERED, [], {"unit": "mm", "columns": "2-", "fields": {"sheer_half_breadth": {"at": 6}}}),
         (
             ",6,18,30\n0,0-1-0,0-6-0,1-0-0\n7,1-6-0,2-0-0,2-3-0\n14,0-0-4,0-1-0,0-2-0\n",
             ["ft"],

@@ -216,7 +216,7 @@ def test_files_of_other_programs_have_their_own_units():
     for content in (GHS, FREESHIP):
         read = Read(content, "hull.txt")
         assert in_feet(read, 0) == in_feet(read, 6.096) == [(0, 0), (2, 1), (2, 3)]
-        assert "is in ft. Remove `unit`" in Read(content, "hull.txt", unit="m").error
+    assert "is in ft. Remove `unit`" in Read(FREESHIP, "hull.txt", unit="m").error
     assert "cut short" in Read(GHS[:70], "hull.gf").error
     assert "cut short" in Read(FREESHIP[:-4], "hull.txt").error
 

@@ -203,6 +203,7 @@ class OffsetsSettings(ListSettings):
     halved_ends: bool = False
     lines: dict[str, LineSettings] = {}
     raked_ends: bool | None = None
+    both_sides: bool | None = None
     chines: bool | None = None
     up: Literal["x", "y", "z", "-x", "-y", "-z"] | None = None
     unusual: bool = False

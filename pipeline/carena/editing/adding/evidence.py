@@ -72,8 +72,11 @@ def recognise(whole: Block, draft: Draft) -> Callable[[], None] | None:
     if block or layout == "lines":
         return partial(lines.work_out_lines, whole, block or without_margins(whole), draft)
     matches = [match for match in matches if match.kind != "offsets" or points or layout]
-    exact = any(sum(h.exact for _, h in match.fields.values()) > 1 for match in matches)
-    if hull and not (exact or points) and (reading := _figures(whole, draft)):
+    if (
+        hull
+        and not (points or any(match.is_evident for match in matches))
+        and (reading := _figures(whole, draft))
+    ):
         return reading
     if len(matches) > 1:
         names = ", ".join(sorted(match.kind for match in matches))
@@ -94,21 +97,23 @@ def _figures(whole: Block, draft: Draft) -> Callable[[], None] | None:
     share = grid.body.size / max(plain.figures.sum(), 1) if grid else 0
     if not headed or (share < 0.5 and bare.is_bare_grid(plain)):
         return partial(bare.work_out_bare_grid, plain, draft)
-    if grid and (_stated_kind(draft) or _is_a_hull(grid, share)):
+    if grid and _is_a_hull(grid, share, stated=bool(_stated_kind(draft))):
         return partial(grids.work_out_grid, grid, draft)
     return None
 
 
-def _is_a_hull(grid: Grid, share: float) -> bool:
+def _is_a_hull(grid: Grid, share: float, *, stated: bool) -> bool:
     """It is all of its file, or has a hull's words or shape; and it is no part of a list."""
     ways = (grid, grid.turned())
     words = " ".join(" ".join(way.cells.texts[head]) for way in ways for head in way.heads)
     worded = WATERLINE.is_in(words) and STATION.is_in(words)
     if any(map(is_under_headings, ways)) and not worded:
         return False
+    if worded or stated:
+        return True
     if min(grid.body.shape) < 3:
-        return worded or (share > 0.3 and not grid.cells.figures[grid.heads[0], grid.sides[0]])
-    return worded or share > 0.4 or abs(grids.swelling(grid.body)) > 0.3
+        return share > 0.3 and not grid.cells.figures[grid.heads[0], grid.sides[0]]
+    return share > 0.4 or abs(grids.swelling(grid.body)) > 0.3
 
 
 def _is_of_a_hull(whole: Block, draft: Draft) -> bool:

@@ -109,7 +109,7 @@ def find_grid(cells: Cells) -> Grid | None:
                 continue
             body = np.ix_(lines, fields)
             figures = cells.figures[body].sum()
-            if figures > 0.3 * len(lines) * len(fields) and cells.words[body].sum() < 0.2 * figures:
+            if 3 * figures > len(lines) * len(fields) and 4 * cells.words[body].sum() < figures:
                 best, most = Grid(cells, lines, fields, [head], [side]), score
     return best and _with_other_heads(_with_other_heads(best).turned()).turned()
 

@@ -32,12 +32,9 @@ def find_lines(whole: Block) -> Block | None:
             waterlines = sum(WATERLINE.is_in(line.name) for line in breadths)
             # Beside its waterlines, a grid too may give the heights of its keel and its sheer.
             planes = any(read_label(line.name).has_figure for line in heights)
-            own_form = (
-                table.headings
-                or planes
-                or 2 * waterlines <= len(table.lines)
-                or table.stations[0] > block.fields[1]
-            )
+            headed = any(not read_label(block.texts(at)[0]).has_figure for at in table.headings)
+            in_blocks = headed or table.stations[0] > block.fields[1]
+            own_form = in_blocks or planes or 2 * waterlines <= len(table.lines)
             if heights and breadths and own_form and len(table.unknown) < len(table.lines):
                 return block
     return None

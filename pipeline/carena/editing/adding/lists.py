@@ -45,6 +45,12 @@ class Match(NamedTuple):
     working: list[Heading]
 
     @property
+    def is_evident(self) -> bool:
+        """Whether it names its fields in full, and fills much of its file."""
+        named = sum(heading.exact for _, heading in self.fields.values())
+        return named > 1 and 3 * named * len(self.block.lines) > self.block.sheet.filled.sum()
+
+    @property
     def score(self) -> int:
         weight = 1 if self.kind in _COMMON else 4
         return 3 * len(self.fields) - weight * len(self.missing)
@@ -174,6 +180,18 @@ def _settle_writing(
         draft.ask(key, f"In what unit is {name}, like {column.unit}?")
 
 
+def _offer_for_loads(draft: Draft) -> None:
+    questions = {
+        "blades": "How many blades has she?",
+        "revolutions": "How fast does she turn, like 120 rpm?",
+        "density": "What is the density of her metal, like 8400 kg/m3?",
+    }
+    if lacking := [k for k, text in questions.items() if not draft.offer(f"propellers.{k}", text)]:
+        draft.warnings.append(
+            f"For the blade's loads, add to [[propellers]]: {', '.join(lacking)}."
+        )
+
+
 def _ask_for_companions(match: Match, draft: Draft) -> None:
     """A screw's table needs her diameter, and a model's runs need her size."""
     of_a_screw = "propeller" in _fields(match.kind) and match.kind != "propellers"
@@ -183,7 +201,7 @@ def _ask_for_companions(match: Match, draft: Draft) -> None:
         draft.find("propellers.propeller", draft.table["values.propeller"], "the record's name")
         draft.ask("propellers.diameter", "What is the screw's diameter, like 3.2 m?")
         if match.kind == "blade_sections":
-            draft.ask("propellers.blades", "How many blades has she?")
+            _offer_for_loads(draft)
         if not {"pitch", "pitch_ratio"} & match.fields.keys() and not draft.has("propellers.pitch"):
             draft.ask("propellers.pitch_ratio", "What is her pitch over her diameter, like 0.9?")
     if match.kind == "model_runs" and draft.has_ship:

@@ -62,7 +62,10 @@ def _turn_if_wrong(folder: Path, reading: Reading, draft: Draft) -> None:
     """Build her the other way, and keep that if it is a ship."""
     for doubt, (key, column, reason) in _TURNS.items():
         said = draft.has(key) or (doubt is Doubt.BACKWARDS and draft.bow_known)
-        if doubt not in reading.doubts or said or not draft.has_ship:
+        # Of all forms, only a table of waterlines is commonly counted downward.
+        in_a_grid = not draft.has("layout") and not any(s.program for s in reading.sheets.values())
+        unlikely = doubt is Doubt.UPSIDE_DOWN and not in_a_grid
+        if doubt not in reading.doubts or said or unlikely or not draft.has_ship:
             continue
         farthest = reading.table(Offsets)[column].to_numpy().max()
         draft.find(key, f"{farthest:.10g} m", f"measured {reason}")

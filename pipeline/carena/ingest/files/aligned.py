@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections import Counter
+from itertools import pairwise
 
 from carena.errors import BadInput
 from carena.ingest.files.sheet import Rows
@@ -45,6 +46,10 @@ def _in_columns(lines: list[str], body: list[int]) -> Rows:
     spans = {index: [cell.span() for cell in pattern.finditer(lines[index])] for index in body}
     counts = Counter(map(len, spans.values()))
     columns = _columns(list(spans.values()))
+    gaps = {after[0] - before[1] for own in spans.values() for before, after in pairwise(own)}
+    if len(counts) == len(gaps) == 1 and columns and len(columns) not in counts:
+        # The cells follow one another at one distance, and line up only by chance.
+        columns = None
     if len(counts) > 1 and columns is None:
         width = counts.most_common(1)[0][0]
         odd = next(index for index in body if len(spans[index]) != width)

@@ -17,7 +17,7 @@ _MOST_TITLE_LINES = 12
 _SAMPLE_LINES = 60
 # What opens a section, line by line: its index, its position and its count of points.
 SHIPX = ("icx",)
-_OPENINGS = (("xc",), ("x", "c"), SHIPX, ("i", "x", "c"), ("ixc",), ("cx",))
+_OPENINGS = (SHIPX, ("ixc",), ("i", "x", "c"), ("xc",), ("x", "c"), ("cx",))
 
 
 class Section(NamedTuple):
@@ -80,6 +80,7 @@ def _sections(
 ) -> list[Section] | None:
     """With `paired`, a line is a point. Otherwise come all the y, and then all the z."""
     sections: list[Section] = []
+    indices: list[int] = []
     while at < len(lines):
         places: dict[str, Place] = {}
         texts: dict[str, str] = {}
@@ -93,6 +94,9 @@ def _sections(
         if not all(texts.get(name, "0").isdecimal() for name in "ic") or len(texts["c"]) > 6:
             return None
         count = int(texts["c"])
+        indices += [int(texts["i"][:9])] if "i" in texts else []
+        if len(indices) > 1 and abs(indices[-1] - indices[-2]) != 1:
+            return None
         cells: list[Place] = []
         while len(cells) < 2 * count and at < len(lines):
             width = len(lines[at].figures)

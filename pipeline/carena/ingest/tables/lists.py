@@ -85,10 +85,10 @@ class ListReader:
                 reading.complain_of_key(message, self.entry.path)
             values[wanted[name].name] = self.values(wanted[name], heading)
         given = {*headings, *self.settings.values, *self.settings.fields, "ship"}
-        if "item" in wanted and "item" not in given:
-            given.add("item")
+        if (name := self._numbered_field()) in wanted and name not in given:
+            given.add(name)
             line = "column" if self.block.transposed else "row"
-            values["item"] = pa.array([f"{line} {number}" for number in self.lines])
+            values[name] = pa.array([f"{line} {number}" for number in self.lines])
         needed = (name for name, column in wanted.items() if is_needed(column))
         if missing := [name for name in needed if name not in given]:
             reading.complain(
@@ -100,6 +100,11 @@ class ListReader:
         if missing or any(not column.nullable and column.field != "ship" for column in unread):
             return None
         return values | self.trace
+
+    def _numbered_field(self) -> str:
+        """The field that tells lines apart, so that their numbers may stand for it."""
+        one_ship = "ship" not in self.headings and len(self.lines) > 1
+        return "trial" if self.table == "sea_trials" and one_ship else "item"
 
     @property
     def trace(self) -> dict[str, Any]:

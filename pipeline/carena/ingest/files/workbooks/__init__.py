@@ -65,11 +65,24 @@ def _opened(data: bytes) -> tuple["CalamineWorkbook", Surveyor]:
     package = Package(archive)
     if ods.CONTENT in package:
         _check_span(surveys := ods.surveys(package))
-        return CalamineWorkbook.from_filelike(io.BytesIO(data)), surveys.__getitem__
+        return _unzipped(data, archive), surveys.__getitem__
     main = (link["Target"] for link in package.links("") if link["Type"].endswith("officeDocument"))
     workbook = next(main, "xl/workbook.xml")
     surveyors = (xlsb if workbook.endswith(".bin") else xlsx).surveyors(package, workbook)
-    return CalamineWorkbook.from_filelike(io.BytesIO(data)), cache(lambda name: surveyors[name]())
+    return _unzipped(data, archive), cache(lambda name: surveyors[name]())
+
+
+def _unzipped(data: bytes, archive: zipfile.ZipFile) -> "CalamineWorkbook":
+    """calamine refuses an archive whose two lists of dates differ, as some programs write them."""
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        return CalamineWorkbook.from_filelike(io.BytesIO(data))
+    except CalamineError:
+        with zipfile.ZipFile(packed := io.BytesIO(), "w") as again:
+            for name in archive.namelist():
+                again.writestr(name, archive.read(name))
+        return CalamineWorkbook.from_filelike(io.BytesIO(packed.getvalue()))
 
 
 def _chosen_sheet(

@@ -24,7 +24,7 @@ _AXES = {"station_positions", "station_spacing", "waterline_spacing", "base_wate
 _OWN_KEYS: dict[str, set[str]] = {
     "grid": {*_AXES, "waterline_heights", "header", "half_beam", "widest", "halved_ends", "fields"},
     "lines": {*_AXES, "lines", "fields", "raked_ends"},
-    "points": {"header", "fields"},
+    "points": {"header", "fields", "both_sides"},
     Program.FREESHIP: {"chines"},
     **{program: {"up"} for program in (Program.STL, Program.OBJ, Program.DXF)},
 }

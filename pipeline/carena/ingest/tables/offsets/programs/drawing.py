@@ -1,4 +1,4 @@
-"""A drawing in DXF, whose sections are curves at their places along the hull."""
+"""A drawing in DXF: sections as curves at their places along the hull, or else a mesh."""
 
 import io
 from collections import defaultdict
@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from carena.errors import BadInput
+from carena.ingest.tables.offsets.programs.mesh import sections_of
 from carena.ingest.tables.offsets.programs.polygons import edges_of
 from carena.ingest.tables.offsets.programs.slices import refuse_tunnels, side_of
 from carena.ingest.tables.offsets.programs.source import Points, Source
 from carena.methods.arrays import Floats
 
-_CURVES = {"LWPOLYLINE", "POLYLINE", "SPLINE", "LINE", "ARC", "ELLIPSE", "CIRCLE"}
+_SHAPES = {"MESH", "LWPOLYLINE", "POLYLINE", "SPLINE", "LINE", "ARC", "ELLIPSE", "CIRCLE"}
 # By the header's $INSUNITS.
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 # Of the drawing's size: how flat a section is, and how closely a spline is followed.
@@ -21,10 +22,12 @@ _FEWEST_STATIONS = 3
 
 
 def read_drawing(source: Source) -> dict[str, Any]:
-    curves, unit = _curves(source)
+    curves, faces, unit = _contents(source)
     if unit and not source.settings.unit:
         source.guess("unit", unit, f"The drawing is read in {unit}", "its header says so")
     size = source.unit_size(unit)
+    if len(faces):
+        return source.offsets(sections_of(source, faces), size)
     extents = np.ptp(np.concatenate(curves), axis=0)
     along = int(extents.argmax())
     up = source.settings.up or "xyz"[max({0, 1, 2} - {along})]
@@ -51,8 +54,8 @@ def read_drawing(source: Source) -> dict[str, Any]:
     return source.offsets(Points.joined(sides), size)
 
 
-def _curves(source: Source) -> tuple[list[Floats], str | None]:
-    """Each curve as (points, x y z), and the drawing's unit if it names one."""
+def _contents(source: Source) -> tuple[list[Floats], Floats, str | None]:
+    """Each curve as (points, x y z), the triangles of any mesh, and the unit if it names one."""
     from ezdxf import disassemble, path, recover
     from ezdxf.document import Drawing
     from ezdxf.lldxf.tagger import binary_tags_loader
@@ -63,13 +66,20 @@ def _curves(source: Source) -> tuple[list[Floats], str | None]:
             drawing = Drawing.load(binary_tags_loader(content))
         else:
             drawing, _ = recover.read(io.BytesIO(content))
-        entities = disassemble.recursive_decompose(drawing.modelspace())
-        paths = [path.make_path(each) for each in entities if each.dxftype() in _CURVES]
+        entities = (
+            e
+            for e in disassemble.recursive_decompose(drawing.modelspace())
+            if e.dxftype() in _SHAPES
+        )
+        shapes = list(disassemble.to_primitives(entities))
+        paths = [shape.path for shape in shapes if shape.path is not None]
+        meshes = [shape.mesh for shape in shapes if shape.mesh is not None]
+        faces = np.array([face for mesh in meshes for face in mesh.tessellation(3)], float)
         size = path.bbox(paths, fast=True).size.magnitude if paths else 0
         curves = [np.array(list(each.flattening(_CLOSE * size))) for each in paths if len(each)]
     # A damaged file can fail anywhere in the library.
     except Exception as error:
         raise BadInput(f"The DXF drawing cannot be read ({error}). Export it again.") from error
-    if not curves or not np.isfinite(np.concatenate(curves)).all():
-        raise BadInput("The DXF drawing has no lines, polylines or splines. Export its sections.")
-    return curves, _UNITS.get(drawing.header.get("$INSUNITS", 0))
+    if not len(faces) and not (curves and np.isfinite(np.concatenate(curves)).all()):
+        raise BadInput("The DXF drawing has no curves and no mesh. Export its sections.")
+    return curves, faces, _UNITS.get(drawing.header.get("$INSUNITS", 0))

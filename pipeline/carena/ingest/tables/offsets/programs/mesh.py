@@ -24,15 +24,22 @@ _NAMES = "xyz"
 
 def read_mesh(source: Source) -> dict[str, Any]:
     size = source.unit_size()
-    triangles = _about_the_centreline(_upright(source, _triangles(source)))
+    return source.offsets(sections_of(source, _triangles(source)), size)
+
+
+def sections_of(source: Source, triangles: Floats) -> Points:
+    """The sections of a surface, which is (triangles, three corners, x y z)."""
+    if len(triangles) < 2 or not (np.isfinite(triangles).all() and np.ptp(triangles, (0, 1)).all()):
+        program = source.block.sheet.program
+        raise BadInput(f"The {program} mesh is flat or empty. Export the whole of the hull.")
+    triangles = _about_the_centreline(_upright(source, triangles))
     slices, depth = _slices(triangles), float(np.ptp(triangles[..., 2]))
     sides = [side_of(x, edges, depth, _FEWEST_POINTS) for x, edges in slices.items()]
     refuse_tunnels(source, slices, sides)
-    return source.offsets(Points.joined(sides), size)
+    return Points.joined(sides)
 
 
 def _triangles(source: Source) -> Floats:
-    """As (triangles, three corners, x y z)."""
     import trimesh
 
     sheet = source.block.sheet
@@ -43,19 +50,12 @@ def _triangles(source: Source) -> Floats:
             process=False,
             skip_materials=True,
         )
-        triangles = np.array(mesh.triangles, float)
+        return np.array(mesh.triangles, float)
     # A damaged file can fail anywhere in the library.
     except Exception as error:
         raise BadInput(
             f"The {sheet.program} mesh cannot be read ({error}). Export it again."
         ) from error
-    if (
-        len(triangles) < 2
-        or not np.isfinite(triangles).all()
-        or not np.ptp(triangles, (0, 1)).all()
-    ):
-        raise BadInput(f"The {sheet.program} mesh is flat or empty. Export the whole of the hull.")
-    return triangles
 
 
 def _upright(source: Source, triangles: Floats) -> Floats:

@@ -144,6 +144,9 @@ def _centre_height(hulls: _Hulls) -> Floats:
     y, z = hulls.y, hulls.z
     strips = np.append((y[1:] + y[:-1]) * np.diff(z), 0)
     strips[hulls.sections[1:] - 1] = 0
+    # What stands on a level deck is no part of the hull's side.
+    steps = np.cumsum(np.append((np.diff(z) == 0) & (np.diff(y) < 0), False))
+    strips[steps > np.repeat(steps[hulls.sections], np.diff(hulls.sections, append=len(y)))] = 0
     upper = np.append(z[1:], 0)
     low = hulls.by_section(np.fmin, np.where(strips > 0, z, np.nan))
     high = hulls.by_section(np.fmax, np.where(strips > 0, upper, np.nan))

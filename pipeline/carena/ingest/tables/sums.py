@@ -82,12 +82,13 @@ class Figures:
         else:
             # In 10, 20, 30 the last is the next of a series.
             is_sum[1] &= ~np.isclose(value - run[0], run[0] - run[1]) & ~np.isclose(run[0], run[1])
+            is_sum &= (most > least) | (terms > 2)
             # A total's other figures are sums too, or centres, which lie among the items'.
             fits = is_sum | ~((value < least - step) | (value > most + step))
             telling = (is_sum & (np.abs(value) > _TELLING_STEPS * step)).any(axis=1)
             summed = is_sum.any(axis=1) & fits.all(axis=1) & (whole | telling)
             averaged = (is_mean & (most > least)).any(axis=1) & is_mean.all(axis=1) & whole
-            averaged &= others[0] < line
+            averaged &= (others[0] < line) & ~(run == value).all(axis=1).any()
         if not (summed | averaged).any():
             return None
         reach = int(np.flatnonzero(summed if summed.any() else averaged)[-1])

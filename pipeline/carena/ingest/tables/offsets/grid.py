@@ -154,15 +154,23 @@ def _double_ends(half_breadths: Floats) -> None:
 
 
 def _bridge_gaps(entry: Entry, x: Floats, y: Floats, cells: Strip, index: Integers) -> None:
-    gaps = gaps_in(y)
+    gaps = gaps_in(y) & ~_over_the_sheer(y)
     for waterline in np.flatnonzero(gaps.any(axis=0)):
-        y[:, waterline] = bridged(x, y[:, waterline])
+        np.copyto(y[:, waterline], bridged(x, y[:, waterline]), where=gaps[:, waterline])
     for value, at in zip(y[gaps], index[gaps], strict=True):
         message = (
             f"This offset is missing from the middle of its waterline, and is bridged as "
             f"{value:.4g} m. Supply it in corrections.csv, or 0 if there is no hull here."
         )
         entry.reading.complain(message, *cells.place(at), "warning")
+
+
+def _over_the_sheer(y: Floats) -> Flags:
+    """The empty cells over all of a station's offsets, where a next station has one too."""
+    filled = np.isfinite(y)
+    over = ~np.logical_or.accumulate(filled[:, ::-1], axis=1)[:, ::-1] & filled.any(axis=1)[:, None]
+    beside = np.pad(over, ((1, 1), (0, 0)))
+    return over & (beside[:-2] | beside[2:])
 
 
 def _beyond_the_ends(y: Floats) -> Flags:

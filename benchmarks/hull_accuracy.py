@@ -12,9 +12,10 @@ from pathlib import Path
 
 import numpy as np
 
+from carena.methods.hull.fairing import fair
 from carena.methods.hull.mesh import binary_stl, triangles
-from carena.methods.hull.surface import Hull, fair
-from carena.methods.hull.uncertainty import margins
+from carena.methods.hull.surface import Hull
+from carena.methods.hull.uncertainty import Margins
 from carena.methods.hull.upright import upright
 from carena.methods.stability.buoyancy import Shell
 from carena.methods.stability.equilibrium import Load, settle
@@ -22,6 +23,7 @@ from carena.methods.stability.equilibrium import Load, settle
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from hull.formulas import FAMILY, FAMILY_DRAFT, WIGLEY, WIGLEY_EXACT
 from hull.published import REAL_HULLS, TUG_INERTIA
+from hull.shapes import margins_of
 from hull.varied import random_cases
 
 
@@ -80,7 +82,7 @@ def righting_arms():
 def coverage(count=1000):
     names, misses, widths = ("volume", "kb", "bmt", "bml"), [], []
     for hull, table, rounding, draft in random_cases(count):
-        found = margins(table, fair(table), fair, draft=draft, rounding=rounding)
+        found = Margins(*np.array(margins_of(table, draft, rounding))[:, :4])
         true = hull.hydrostatics(draft, cells=300)
         misses.append(np.abs([true[name] for name in names] / found.value - 1))
         widths.append((found.coarseness + found.rounding) / found.value)

@@ -5,8 +5,8 @@ python benchmarks/plating_accuracy.py
 
 import numpy as np
 
+from carena.methods.hull.fairing import fair
 from carena.methods.hull.offsets import Offsets
-from carena.methods.hull.surface import fair
 from carena.methods.plating.plates import cut_plates, forming_stretch
 
 AXES = np.array([50.0, 8.0, 6.0])

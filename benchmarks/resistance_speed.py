@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from carena.methods.constants import GRAVITY
-from carena.methods.hull.surface import fair
+from carena.methods.hull.fairing import fair
 from carena.methods.resistance import michell
 from carena.transforms.resistance.curves import FROUDE_NUMBERS
 from carena.transforms.resistance.hull_factors import hull_factors_of_trials

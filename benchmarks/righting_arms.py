@@ -8,7 +8,7 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from carena.methods.hull.surface import fair
+from carena.methods.hull.fairing import fair
 from carena.methods.hull.upright import upright
 from carena.methods.stability.buoyancy import Shell
 from carena.methods.stability.equilibrium import Load, settle

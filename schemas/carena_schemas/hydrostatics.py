@@ -45,11 +45,9 @@ class Hydrostatics(ShipTable):
         "Depth of the keel under the middle of the waterline.", "m", nullable=True
     )
     draft_aft_m: float = number(
-        "Depth of the keel's line, produced to the after end.", "m", nullable=True
+        "Depth of the keel's line at the after end, but not under the hull.", "m", nullable=True
     )
-    draft_forward_m: float = number(
-        "Depth of the keel's line, produced to the fore end.", "m", nullable=True
-    )
+    draft_forward_m: float = number("The same at the fore end.", "m", nullable=True)
     midship_area_m2: float = number(
         "Immersed area of the largest section.", "m2", nullable=True, ge=0
     )
@@ -81,6 +79,14 @@ class Hydrostatics(ShipTable):
     extreme_displacement_t: float = number(
         "Mass of that volume of water.", "t", nullable=True, ge=0
     )
+    lateral_area_m2: float = number("Area under water, seen from abeam.", "m2", nullable=True)
+    lateral_centre_m: float = number("Position of its centre along the hull.", "m", nullable=True)
+    lateral_centre_height_m: float = number("Height of its centre.", "m", nullable=True)
+    block_coefficient_pp: float = number(
+        "On the stated length between perpendiculars.", nullable=True
+    )
+    prismatic_coefficient_pp: float = number("Likewise.", nullable=True)
+    waterplane_coefficient_pp: float = number("Likewise.", nullable=True)
 
     class Config:
         unique = ("ship_id", "method", "draft_m")
@@ -102,7 +108,7 @@ class Hulls(ShipTable):
         ge=0,
     )
     transom_area_m2: float = number(
-        "Immersed area of the aftermost section.", "m2", nullable=True, ge=0
+        "Immersed area of the transom, upright or raked.", "m2", nullable=True, ge=0
     )
     bulb_area_m2: float = number(
         "Immersed area of the section at the stem, if it swells under water.",
@@ -116,6 +122,20 @@ class Hulls(ShipTable):
 
     class Config:
         unique = ("ship_id",)
+
+
+class HullOutlines(ShipTable):
+    """A point of the lines that bound a faired hull."""
+
+    line: str = text("keel, sheer, stem, post (which may be a transom), or knuckle 1 and so on.")
+    point: int = integer("Number of the point on its line, from 0 aft or at its foot.", ge=0)
+    x_m: float = number("Position along the hull.", "m")
+    y_m: float = number("Half-breadth: of the flat of bottom, the deck or the transom.", "m", ge=0)
+    z_m: float = number("Height above z = 0.", "m")
+    inferred: bool = flag("Neither the table nor the record gives it: it lies between offsets.")
+
+    class Config:
+        unique = ("ship_id", "line", "point")
 
 
 class SectionalAreas(ShipTable):
@@ -140,12 +160,23 @@ class HydrostaticUncertainties(ShipTable):
 
     draft_m: float = number("Height of the water above z = 0.", "m")
     quantity: str = text(
-        "The column of hydrostatics, whose unit the figures here have.",
-        choices=("volume_m3", "kb_m", "bmt_m", "bml_m"),
+        "The column whose unit the figures here have. The last two are of the condition design.",
+        choices=(
+            "volume_m3",
+            "kb_m",
+            "bmt_m",
+            "bml_m",
+            "wetted_surface_m2",
+            "kmt_m",
+            "gm_m",
+            "largest_gz_m",
+        ),
     )
     value: float = number("The figure.")
     uncertainty: float = number("The true value is within this of it, 9 times in 10.", ge=0)
-    from_coarseness: float = number("The part due to the spacing of the offsets.", ge=0)
+    from_coarseness: float = number(
+        "The part due to the spacing of the offsets, and to an inferred outline.", ge=0
+    )
     from_rounding: float = number("The part due to their printed rounding.", ge=0)
 
     class Config:

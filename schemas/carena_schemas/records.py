@@ -56,6 +56,9 @@ class Ships(ShipInput):
     largest_heel_deg: float = number(
         "Last angle of her righting arms; 90 if null.", "deg", nullable=True, gt=0, le=180
     )
+    length_between_perpendiculars_m: float = number(
+        "For the form coefficients whose names end in _pp.", "m", nullable=True, gt=0
+    )
 
     class Config:
         unique = ("ship_id",)

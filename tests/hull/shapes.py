@@ -4,9 +4,12 @@ from types import SimpleNamespace
 
 import numpy as np
 
+from carena.methods.hull.fairing import fair
 from carena.methods.hull.offsets import Offsets
-from carena.methods.hull.surface import fair
+from carena.methods.hull.uncertainty import margins, variants
 from carena.methods.hull.upright import upright
+from carena.transforms.hull.fairing import faired_hull
+from carena.transforms.hull.ship import Ship
 
 
 def grid(x, z, y):
@@ -24,7 +27,14 @@ def points(sections):
     return Offsets(*np.array(rows, dtype=float).T, plain, plain)
 
 
-def level(table, draft):
+def level(table, draft, ends=(), outline=(), **stated):
     """The hydrostatics at one draft, as plain numbers."""
-    found = upright(fair(table), np.array([draft], dtype=float))
+    ship = Ship("ship", **stated)
+    faired = faired_hull(table, ship, list(ends), list(outline), np.zeros(len(table.x)))
+    found = upright(faired.surface, np.array([draft], dtype=float))
     return SimpleNamespace(**{name: values.item() for name, values in vars(found).items()})
+
+
+def margins_of(table, draft, rounding=0):
+    hull = fair(table)
+    return margins(table, hull, variants(table, hull), draft=draft, rounding=rounding)

@@ -3,13 +3,12 @@
 import numpy as np
 import pytest
 
+from carena.methods.hull.fairing import fair
 from carena.methods.hull.form import end_forms
-from carena.methods.hull.surface import fair
-from carena.methods.hull.uncertainty import margins
 from carena.methods.hull.upright import immerse, upright
 from hull.formulas import FAMILY, FAMILY_DRAFT, WIGLEY, WIGLEY_EXACT, FormulaHull
 from hull.published import REAL_HULLS
-from hull.shapes import grid, level, points
+from hull.shapes import grid, level, margins_of, points
 from hull.varied import random_cases
 from projects import shared
 
@@ -53,9 +52,7 @@ def test_a_rockered_keel_is_found_between_waterlines():
 def test_the_truth_is_inside_the_uncertainty_nine_times_in_ten():
     inside = []
     for hull, table, rounding, draft in random_cases(200, seed=1):
-        value, coarseness, rounded = margins(
-            table, fair(table), fair, draft=draft, rounding=rounding
-        )
+        value, coarseness, rounded = np.array(margins_of(table, draft, rounding))[:, :4]
         true = hull.hydrostatics(draft, cells=150)
         errors = np.abs(value - [true[name] for name in ("volume", "kb", "bmt", "bml")])
         inside.append(errors <= coarseness + rounded)
@@ -67,7 +64,7 @@ def test_a_step_drawn_with_two_stations_is_not_coarseness():
     body, fin = [(0, 1), (2, 1), (2, 3)], [(0.1, 0), (0.1, 1), (2, 1), (2, 3)]
     table = points({0: body, 3.99: body, 4: fin, 6: fin, 6.01: body, 10: body})
 
-    found = margins(table, fair(table), fair, draft=1.5, rounding=0)
+    found = margins_of(table, 1.5)
 
     assert abs(found.value[0] - 20.402) < found.coarseness[0] < 0.02
 

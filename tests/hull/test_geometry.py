@@ -5,16 +5,10 @@ from dataclasses import astuple, replace
 import numpy as np
 import pytest
 
+from carena.methods.hull.fairing import built_up, fair
 from carena.methods.hull.form import end_forms
-from carena.methods.hull.offsets import (
-    HullError,
-    WaterlineEnd,
-    with_ends,
-    with_keel,
-    with_topsides,
-)
+from carena.methods.hull.offsets import HullError, WaterlineEnd, with_topsides
 from carena.methods.hull.planking import planked
-from carena.methods.hull.surface import built_up, fair
 from carena.methods.hull.upright import immerse, upright
 from hull.shapes import box, grid, level, points
 
@@ -116,7 +110,7 @@ def test_cut_up_stern_is_not_wet_where_there_is_no_hull():
 def test_keel_drag():
     found = level(points({0: [(1, -1), (1, 2)], 10: [(1, 0), (1, 2)]}), 1)
 
-    assert (found.volume, found.mean_draft, found.keel_drag) == pytest.approx((30, 1.5, 1))
+    assert (found.volume, found.draft_aft, found.draft_forward) == pytest.approx((30, 2, 1))
 
 
 def test_a_fin_does_not_tilt_the_line_of_the_keel():
@@ -124,7 +118,9 @@ def test_a_fin_does_not_tilt_the_line_of_the_keel():
 
     found = level(points({0: body, 1.99: body, 2: fin, 4.5: fin, 4.51: body, 10: body}), 1.5)
 
-    assert (found.volume, found.keel_drag) == pytest.approx((20.502, 0), abs=0.01)
+    assert (found.volume, found.draft_aft - found.draft_forward) == pytest.approx(
+        (20.502, 0), abs=0.01
+    )
 
 
 @pytest.mark.parametrize("rake", [{0: 1.6}, {0: 1.6, 2: 1.067, 4: 0.533}], ids=["bare", "stations"])
@@ -187,9 +183,9 @@ def test_empty_stations_beyond_the_ends_add_nothing():
 
 
 def test_keel_closes_a_table_that_stops_short():
-    wedge = with_keel(grid([0, 10], [1, 2, 3], [[1.5, 2.5, 3.5]] * 2), 0.5)
+    wedge = grid([0, 10], [1, 2, 3], [[1.5, 2.5, 3.5]] * 2)
 
-    assert level(wedge, 2).volume == pytest.approx(60)
+    assert level(wedge, 2, keel_half_breadth_m=0.5).volume == pytest.approx(60)
 
 
 def test_topsides_with_tumblehome():
@@ -209,7 +205,7 @@ def test_topsides_change_nothing_below_them():
 def test_waterline_ends_by_position_and_by_triangle_agree():
     def volume(x, area):
         ends = [WaterlineEnd(True, z, x, area) for z in (0, 1, 2)]
-        return level(with_ends(box(), ends), 1).volume
+        return level(box(), 1, ends).volume
 
     assert volume(np.nan, 1.0) == pytest.approx(volume(12, np.nan))
     assert 22 <= volume(12, np.nan) < 24

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from carena.methods.hull.curves import fair_curves
+from carena.methods.hull.fairing import fair
 from carena.methods.hull.mesh import triangles
-from carena.methods.hull.surface import fair
 from carena.methods.hull.upright import immerse, upright
 from hull.shapes import grid, level
 
@@ -98,5 +98,5 @@ def test_the_mesh_is_watertight_and_holds_the_volume(table):
     edges = Counter(zip(corners.flat, np.roll(corners, 1, axis=1).flat, strict=True))
 
     assert all(count == 1 and edges[end, start] == 1 for (start, end), count in edges.items())
-    whole = hull.weights @ immerse(hull, hull.sheer[:1]).area
+    whole = hull.weights @ immerse(hull, hull.top[:1]).area
     assert np.linalg.det(faces).sum() / 6 == pytest.approx(whole.item(), rel=0.02)

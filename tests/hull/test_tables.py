@@ -25,15 +25,14 @@ def fleet(tmp_path_factory):
     add("low_origin", ",-1,1\n0,1,1\n10,1,1\n", 'draft = "0.5 m"')
     add("no_bottom", ",0.5,1,2\n0,1,1,1\n10,1,1,1\n")
     add("drag", "x,y,z\n0,1,-1\n0,1,2\n10,1,0\n10,1,2\n", layout=POINTS)
-    add("zero_above", ",0,1,2,3\n0,1,1,1,0\n10,1,1,1,1\n")
     add("no_draft", draft="")
     add("too_deep", draft='draft = "2.5 m"')
     add("built_up", draft='draft = "2.5 m"', more='topsides_height = "3 m"')
     add("kilograms", more='displacement = "20.5 kg"')
     add("planked", more='planking_thickness = "100 mm"\nappendage_volume = "1 m3"')
     add("rounded", ",0,1,2\n0,1.00,1.00,1.00\n10,1.00,1.00,1.00\n")
-    add("vee", ",0,0.5,2\n0,0,2,2.3\n10,0,2,2.3\n")
-    add("barge", ",0,2\n0,0,0\n6,3,3\n34,3,3\n40,0,0\n")
+    add("vee", ",0,1,2\n0,0,2,2.3\n10,0,2,2.3\n")
+    add("barge", ",0,2\n0,0,0\n3,1.5,1.5\n6,3,3\n34,3,3\n37,1.5,1.5\n40,0,0\n")
     add("keel_unused", more='keel_half_breadth = "0.1 m"')
     for name, foot in (("twin", "2.2,0"), ("upright_twin", "2,0")):
         twin = "".join(f"{x},{yz}\n" for x in (0, 9) for yz in ("0,1", "2,1", foot, "3,0", "3,2"))
@@ -104,7 +103,6 @@ def test_assumed_bottom_and_density_are_stated(fleet):
     [
         ("too_deep", "error", "2.5 m, is above the top of the offsets, 2 m"),
         ("kilograms", "warning", "is a factor of 1000 from the 20.5 t computed"),
-        ("zero_above", "warning", "leave the cell blank, not 0"),
         ("twin", "error", "multihull"),
         ("upright_twin", "error", "multihull"),
         ("keel_unused", "warning", "keel_half_breadth of keel_unused has no effect"),

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from carena.methods.hull.fairing import fair
 from carena.methods.hull.offsets import Offsets
-from carena.methods.hull.surface import fair
 from carena.methods.launching.body import body_of_boxes, body_of_hull
 from carena.methods.launching.speed import sliding_speed
 from carena.methods.launching.statics import Launch, LaunchError

@@ -3,8 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from carena.methods.hull.fairing import fair
 from carena.methods.hull.offsets import Offsets
-from carena.methods.hull.surface import Hull, fair
+from carena.methods.hull.surface import Hull
 from carena.methods.plating.curvature import curvature
 from carena.methods.plating.plates import cut_plates, forming_stretch
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from carena.methods.constants import GRAVITY
-from carena.methods.hull.surface import fair
+from carena.methods.hull.fairing import fair
 from carena.methods.resistance import holtrop, michell
 from hull.formulas import WIGLEY, FormulaHull
 from projects import Scratch, shared

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from carena.methods.constants import GRAVITY
-from carena.methods.hull.surface import fair
+from carena.methods.hull.fairing import fair
 from carena.methods.stability.buoyancy import Shell
 from carena.methods.stability.curve import SURVEY_DEGREES, features, general_criteria
 from carena.methods.stability.equilibrium import Load, settle

@@ -67,7 +67,7 @@ class Guess(NamedTuple):
 
 
 class Doubt(Enum):
-    """A way in which a hull is no ship."""
+    """A way in which a hull is no ship, or may not be the one that was meant."""
 
     PROPORTIONS = auto()
     UPSIDE_DOWN = auto()
@@ -75,6 +75,7 @@ class Doubt(Enum):
     CUT_BOTTOM = auto()
     OFF_CENTRE = auto()
     MULTIHULL = auto()
+    CHINES = auto()
 
 
 @dataclass

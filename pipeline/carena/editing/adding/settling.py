@@ -56,6 +56,9 @@ def _ask_for_wanted(reading: Reading, draft: Draft) -> None:
     for words, (key, question) in _QUESTIONS.items():
         if words in errors and "no ship has" not in errors:
             draft.ask(key, question)
+    question = "Are her sections straight from keel to chine to sheer (yes or no)?"
+    if Doubt.CHINES in reading.doubts and (answer := draft.offer("chines", question, "yes")):
+        draft.table["chines"] = not str(answer).lower().startswith("n")
 
 
 def _turn_if_wrong(folder: Path, reading: Reading, draft: Draft) -> None:

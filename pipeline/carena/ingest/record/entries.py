@@ -11,6 +11,7 @@ from carena.ingest.files.sheet import Block, Sheet, chosen
 from carena.ingest.reading import Entry, Part, Reading
 from carena.ingest.record.accounting import account_for_cells
 from carena.ingest.record.arcs import draw_frames
+from carena.ingest.record.chines import find_chines
 from carena.ingest.record.corrections import check_corrections, read_corrections
 from carena.ingest.record.merged import doubt_merged_masses
 from carena.ingest.record.plausibility import doubt_hulls
@@ -47,6 +48,7 @@ _COMPLETIONS: tuple[Callable[[Reading], None], ...] = (
     draw_frames,
     number_sections,
     doubt_hulls,
+    find_chines,
     doubt_merged_masses,
 )
 

@@ -7,7 +7,7 @@ import pyarrow.compute as pc
 from carena.ingest.reading import MOST_PROBLEMS_A_FILE, Reading
 from carena.ingest.tables.numbers import LONGEST_SHIP_M
 from carena.methods.arrays import Flags, Floats, Integers
-from carena.methods.hull.sections import LARGEST_DIP
+from carena.methods.hull.offsets import LARGEST_DIP
 from carena.project import RECORD_FILE
 from carena_schemas.offsets import Offsets
 from carena_schemas.suspects import ConflictingOffsets
@@ -38,6 +38,7 @@ def number_sections(reading: Reading) -> None:
     if len(order) < len(points) or (order[1:] < order[:-1]).any():
         points = _taken(points, order)
     _check_size(reading, points)
+    _check_interleaved(reading, points, new_ship, new_section)
     _check_rising(reading, points, new_ship, new_section)
     numbers = {"station": (new_section, new_ship), "point": (np.ones_like(new_ship), new_section)}
     for name, (events, starts) in numbers.items():
@@ -103,6 +104,27 @@ def _check_size(reading: Reading, points: pa.Table) -> None:
             most_are = 2 * beyond.sum() > np.count_nonzero(values)
             return _complain(reading, points, index, message, "error" if most_are else "warning")
     return None
+
+
+def _check_interleaved(
+    reading: Reading, points: pa.Table, new_ship: Flags, new_section: Flags
+) -> None:
+    """Each station is a whole section, so one table cannot give a keel under another's hull."""
+    first = np.flatnonzero(new_section)
+    entry, z = points["entry"].to_numpy()[first], points["z_m"].to_numpy()
+    low, high = np.fmin.reduceat(z, first), np.fmax.reduceat(z, first)
+    for at in np.flatnonzero(_changes(entry) & ~new_ship[first]):
+        ahead = at + np.flatnonzero(entry[at:] == entry[at - 1])[:1]
+        if not len(ahead) or new_ship[first[at : ahead[0] + 1]].any():
+            continue
+        beside = [at - 1, ahead[0]]
+        if high[at] - low[beside].max() < (high[beside].min() - low[beside].max()) / 2:
+            message = (
+                "This station lies between those of another table, and is not half as high. Each "
+                "station must be a whole section. Give a keel's offsets with the hull's, or its "
+                "volume as the ship's `appendage_volume`."
+            )
+            _complain(reading, points, int(first[at]), message)
 
 
 def _check_rising(reading: Reading, points: pa.Table, new_ship: Flags, new_section: Flags) -> None:

@@ -6,15 +6,12 @@
 import numpy as np
 
 from carena.methods.arrays import Flags, Floats
-from carena.methods.hull.curves import fair_curves
 from carena.methods.hull.sections import Sections
 
 # A step in keel or sheer is higher than this share of the depth, and steeper than this slope.
 # Neither is a round number, which a table of round numbers could fall exactly on.
 STEP = 0.11
 STEEP = 1.03
-# The power with which a stem's hold on a section fades upward: to a tenth in a third of its height.
-FADING = 6
 
 
 def steps(x: Floats, keel: Floats, sheer: Floats) -> Flags:
@@ -35,26 +32,6 @@ def redraw_steps(sections: Sections, y: Floats, z: Floats) -> None:
         pair = y[rows][::split]
         if _has_neck(pair) or np.abs(forward - aft).mean() < np.abs(pair[1] - pair[0]).mean() / 2:
             y[rows] = aft + np.linspace(0, 1, split + 1)[:, None] * (forward - aft)
-
-
-def redraw_over_stems(sections: Sections, x: Floats, y: Floats, z: Floats) -> None:
-    """Fair along waterlines where a stem or post rises from a keel, except close to it.
-
-    It leaves the keel at an angle, which equal shares of height would carry up the side.
-    """
-    split = (len(y) - 1) // (len(sections.x) - 1)
-    rising = np.abs(np.diff(sections.keel)) > STEP * (z.max() - z.min()) / 2
-    # The angle disturbs the bay on either side as well.
-    disturbed = np.convolve(rising, [1, 1, 1])[1:-1] > 0
-    wide, own = y[::split].max(axis=1) > 0, np.arange(split - 1)
-    for bay in np.flatnonzero(disturbed & wide[:-1] & wide[1:]):
-        rows = slice(bay * split + 1, (bay + 1) * split)
-        heights = z[rows]
-        at_stations = _at_heights(sections, heights) * (heights.ravel() >= sections.keel[:, None])
-        waterlines = fair_curves(sections.x, at_stations).at(x[rows])
-        level = waterlines.reshape(len(own), *heights.shape)[own, own]
-        depth = (heights[:, -1:] - heights) / (heights[:, -1:] - heights[:, :1])
-        y[rows] = level + (y[rows] - level) * depth**FADING
 
 
 def _has_neck(y: Floats) -> bool:

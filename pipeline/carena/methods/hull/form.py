@@ -4,13 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from carena.methods.arrays import Floats
 from carena.methods.hull.surface import Hull
 from carena.methods.hull.upright import Immersion, Upright
 
 # The entrance is read this share of the length abaft the stem, clear of the stem's own rounding.
 ENTRANCE = 0.05
-# The stem is where the waterline narrows to this share of its beam.
-STEM = 0.02
+# A transom may rake by any of these shares of the length.
+RAKES = np.array([0.005, 0.01, 0.02, 0.03, 0.04])
+# A section is a bulb's from the first so many times as wide, on average, as it is at the surface;
+# and from the second, wholly so.
+SWELLING = (1.5, 2.5)
 
 
 class Ends(NamedTuple):
@@ -26,16 +30,26 @@ class Ends(NamedTuple):
 def end_forms(hull: Hull, cut: Immersion, level: Upright, draft: int) -> Ends:
     """Entrance, transom and bulb, at one of the drafts of `cut` and `level`.
 
-    The entrance is the chord from the stem to the waterline at ENTRANCE. The transom is the
-    immersed part of the aftermost section. The bulb is the immersed part of the section at the
-    stem, when that is on average more than twice as wide as it is at the surface.
+    The entrance is the chord from the stem to the waterline at ENTRANCE. The bulb is the immersed
+    section where the waterline ends, if that swells under water.
     """
     breadth, area, moment = cut.breadth[:, draft], cut.area[:, draft], cut.moment[:, draft]
-    forward_end = level.forward_end[draft]
-    run = ENTRANCE * (forward_end - level.aft_end[draft])
-    angle = np.arctan2(np.interp(forward_end - run, hull.x, breadth) / 2, run)
-    stem = min(np.flatnonzero(breadth >= STEM * breadth.max())[-1] + 1, len(breadth) - 1)
-    depth = level.mean_draft[draft]
-    if area[stem] <= max(2 * breadth[stem] * depth, 1e-6 * area.max()):
-        return Ends(angle, area[0], 0.0, np.nan)
-    return Ends(angle, area[0], area[stem], moment[stem] / area[stem])
+    aft, stem = level.aft_end[draft], level.forward_end[draft]
+    run = ENTRANCE * (stem - aft)
+    angle = np.arctan2(np.interp(stem - run, hull.x, breadth) / 2, run)
+    transom = _transom(hull.x, area, aft, stem - aft)
+    at_surface, bulb, bulb_moment = (np.interp(stem, hull.x, v) for v in (breadth, area, moment))
+    plain = max(at_surface, 0.005 * breadth.max()) * level.mean_draft[draft]
+    share = np.interp(bulb / plain, SWELLING, [0, 1]) if plain > 0 else 0
+    return Ends(angle, transom, share * bulb, bulb_moment / bulb if share else np.nan)
+
+
+def _transom(x: Floats, areas: Floats, aft_end: float, length: float) -> float:
+    """The area with which the curve of areas ends abruptly, at the last section or just before it.
+
+    A curve that closes, however roundly, gains four tenths or more in twice the distance.
+    """
+    near, far = (np.interp(aft_end + times * RAKES * length, x, areas) for times in (1, 2))
+    rise = np.maximum(far - near, 0)
+    abrupt = np.interp(rise / np.maximum(near, 1e-300), [0.15, 0.3], [1, 0])
+    return float(max(areas[0], (abrupt * (near - rise)).max()))

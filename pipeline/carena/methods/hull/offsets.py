@@ -1,13 +1,15 @@
 """A table of offsets, and the additions that a record can state for what the table leaves out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from carena.methods.arrays import Flags, Floats, Integers
-from carena.methods.hull.curves import fair_curves
+
+# Of the hull's depth: the deepest dip in a section that is taken for a slip, and levelled.
+LARGEST_DIP = 0.01
 
 
 class HullError(ValueError):
@@ -18,7 +20,8 @@ class HullError(ValueError):
 class Offsets:
     """The points of one side of a hull: station by station from aft, each from keel to deck.
 
-    `blank` marks an empty cell below the hull, held as a half-breadth of zero.
+    `blank` marks an empty cell, held as a half-breadth of zero. Once the table is carried out to
+    its outline, it marks a zero at the keel whose height is in doubt.
     """
 
     x: Floats
@@ -54,6 +57,12 @@ class Offsets:
         x, y, z = self.x[points], self.y[points], self.z[points]
         return type(self)(x, y, z, self.knuckle[points], self.blank[points])
 
+    def merged(self, other: Self) -> Self:
+        """The stations of both tables, in order."""
+        parts = ((getattr(self, part.name), getattr(other, part.name)) for part in fields(self))
+        both = type(self)(*map(np.concatenate, parts))
+        return both.take(np.argsort(both.x, kind="stable"))
+
     def with_points(self, places: Integers, x: Floats, y: Floats, z: Floats) -> Self:
         """The table with plain points put in before the given indices."""
         return type(self)(
@@ -65,13 +74,37 @@ class Offsets:
         )
 
 
-def with_keel(table: Offsets, half_breadth: float) -> Offsets:
-    """Carry the sections that stand on the lowest waterline down to a keel's side at z = 0."""
-    first = table.first
-    open_below = first[(table.z[first] == table.z.min()) & (table.y[first] > 0)]
-    open_below = open_below[table.z[open_below] > 0]
-    side = np.minimum(half_breadth, table.y[open_below])
-    return table.with_points(open_below, table.x[open_below], side, np.zeros_like(side))
+def rising(table: Offsets) -> Offsets:
+    """The table with every station running upward, or an error if one turns down."""
+    depth = table.z.max() - table.z.min()
+    if len(table.first) < 2 or depth == 0 or table.y.max() <= 0:
+        raise HullError(
+            "The offsets enclose no volume. Give at least two stations and two heights, "
+            "with some half-breadth above zero."
+        )
+    falls = table.z[1:] < table.z[:-1]
+    falls[table.last[:-1]] = False
+    if not falls.any():
+        return table
+    order, heights = [], []
+    for first, last in zip(table.first, table.last, strict=True):
+        points = np.arange(first, last + 1)
+        if table.z[first] > table.z[last]:
+            points = points[::-1]
+        y, z = table.y[points], table.z[points]
+        reached = np.maximum.accumulate(z)
+        summit = np.flatnonzero(z == reached[-1])[-1]
+        # What comes down again inboard of the highest point is a deck, and is left out.
+        side = (np.arange(len(z)) <= summit) | (y > y[summit])
+        if (reached - z)[side].max() > LARGEST_DIP * depth:
+            raise HullError(
+                f"The section at x = {table.x[first]:g} m turns downward, as in a multihull or a "
+                "tunnel; only single hulls whose sections rise from keel to deck are supported. "
+                "If this is one, put the station's points in that order."
+            )
+        order.append(points[side])
+        heights.append(reached[side])
+    return replace(table.take(np.concatenate(order)), z=np.concatenate(heights))
 
 
 def with_topsides(table: Offsets, height: float, tumblehome: float) -> Offsets:
@@ -117,75 +150,23 @@ class WaterlineEnd:
     triangle_area: float
 
 
-def with_ends(table: Offsets, ends: list[WaterlineEnd]) -> Offsets:
-    """Run each waterline out to its stated ends, adding a station wherever one of them ends."""
-    heights = np.unique(table.z)
-    stations = table.x[table.first]
-    grid = np.zeros((len(stations), len(heights)))
-    level = np.searchsorted(heights, table.z)
-    grid[table.station, level] = table.y
-    if len(table.x) != grid.size:
-        raise HullError(
-            "waterline_ends needs offsets on the same waterlines at every station. "
-            "Give the stem and the post as stations instead."
-        )
-    aft, forward = (_reaches(stations, heights, grid, ends, bow=bow) for bow in (False, True))
-    tips = np.concatenate((aft, forward))
-    x = _merged(stations, tips[~np.isnan(tips)])
-    breadths = np.zeros((len(x), len(heights)))
-    for column, waterline in enumerate(grid.T):
-        inside = ~(stations <= aft[column]) & ~(stations >= forward[column])
-        knots = np.concatenate(([aft[column]], stations[inside], [forward[column]]))
-        values = np.concatenate(([0], waterline[inside], [0]))
-        stated = ~np.isnan(knots)
-        breadths[:, column] = fair_curves(knots[stated], values[stated, None]).at(x)[:, 0]
-    breadths[breadths < 1e-9 * grid.max()] = 0
-
-    z = np.tile(heights, (len(x), 1))
-    lowest = (breadths > 0).argmax(axis=1)
-    for row in np.flatnonzero(lowest):
-        # The section starts on the stem or post, between the ends of two waterlines.
-        pair = slice(lowest[row] - 1, lowest[row] + 1)
-        below, above = (forward if x[row] > stations.mean() else aft)[pair]
-        if abs(above - below) > 0:
-            share = np.clip((x[row] - below) / (above - below), 0, 1)
-            z[row, pair.start] += share * np.diff(heights[pair]).item()
-    for tip, reach in ((0, aft), (-1, forward)):
-        if not breadths[tip].any():
-            z[tip] = np.maximum(z[tip], heights[np.argmax(np.isclose(reach, x[tip]))])
-    knuckle = np.tile(np.isin(np.arange(len(heights)), level[table.knuckle]), len(x))
-    return Offsets(
-        np.repeat(x, len(heights)), breadths.ravel(), z.ravel(), knuckle, np.zeros_like(knuckle)
-    )
-
-
-def _reaches(
-    stations: Floats, heights: Floats, grid: Floats, ends: list[WaterlineEnd], *, bow: bool
-) -> Floats:
-    """The x at which each waterline ends at the bow or the stern; NaN where it is not stated."""
-    reach = np.full(len(heights), np.nan)
-    outward, name = (1, "bow") if bow else (-1, "stern")
-    for end in (end for end in ends if end.bow == bow):
-        column = int(np.abs(heights - end.z).argmin())
-        wide = np.flatnonzero(grid[:, column])
-        if abs(heights[column] - end.z) > 1e-3 * np.ptp(heights) or not wide.size:
+def end_positions(table: Offsets, ends: list[WaterlineEnd]) -> list[float]:
+    """The x of each end, checked against the offsets of its waterline."""
+    positions = []
+    for end in ends:
+        outward, name = (1, "bow") if end.bow else (-1, "stern")
+        wide = np.flatnonzero((np.abs(table.z - end.z) <= 1e-3 * np.ptp(table.z)) & (table.y > 0))
+        if not wide.size:
             raise HullError(
                 f"waterline_ends gives a {name} end at z = {end.z:g} m, where the offsets have "
                 "no waterline. Use the heights of the table of offsets."
             )
-        last = wide[-1] if bow else wide[0]
-        run = 2 * end.triangle_area / grid[last, column]
-        reach[column] = stations[last] + outward * run if np.isnan(end.x) else end.x
-        if not outward * (reach[column] - stations[last]) > 0:
+        last = wide[-1] if end.bow else wide[0]
+        run = 2 * end.triangle_area / table.y[last]
+        positions.append(table.x[last] + outward * run if np.isnan(end.x) else end.x)
+        if not outward * (positions[-1] - table.x[last]) > 0:
             raise HullError(
                 f"The {name} end of the waterline at z = {end.z:g} m is not beyond its last "
-                f"offset, at x = {stations[last]:g} m. Check waterline_ends against the offsets."
+                f"offset, at x = {table.x[last]:g} m. Check waterline_ends against the offsets."
             )
-    return reach
-
-
-def _merged(stations: Floats, tips: Floats) -> Floats:
-    """The stations and the tips in order, less any tip that all but falls on another."""
-    near = 1e-6 * np.ptp(stations)
-    tips = np.sort(tips[np.abs(tips[:, None] - stations).min(axis=1) > near])
-    return np.sort(np.concatenate((stations, tips[np.diff(tips, prepend=-np.inf) > near])))
+    return positions

@@ -29,7 +29,7 @@ def planked(hull: Hull, thickness: float) -> Hull:
     x[:2] -= thickness * hull.y[0].any() * np.array([1, 0.5])
     x[-2:] += thickness * hull.y[-1].any() * np.array([0.5, 1])
     z = hull.z + upward
-    z[:, -1] = hull.sheer
+    z[:, -1] = hull.top
     z = np.minimum(np.maximum.accumulate(z, axis=1), z[:, -1:])
     y = np.maximum(hull.y + outward, 0)
     # Put each odd point back midway in height, along the chord of its layer.

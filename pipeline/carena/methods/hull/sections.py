@@ -1,22 +1,19 @@
 """Each station's points made into one fair curve from the keel to the deck edge."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from carena.methods.arrays import Flags, Floats, Integers
 from carena.methods.hull.curves import Curves, fair_curves, opening_power
-from carena.methods.hull.keel import place_keel
 from carena.methods.hull.offsets import HullError, Offsets
 
-# As shares of the hull's depth: the rise given to a level step, so that breadth is a function of
-# height, and the deepest dip in a section that is taken for a slip of measurement and levelled.
+# Of the hull's depth: the rise given to a level step, so that breadth is a function of height.
 LEVEL_STEP = 1e-8
-LARGEST_DIP = 0.01
 # A level step wider than this share of the half-beam has a knuckle at each side.
 LEDGE = 0.1
-# The share of stations beyond which a keel that is off the waterlines counts as rockered.
-ROCKERED = 1 / 3
+# What hangs under a hull is a fin or a skeg if it has less than this share of its breadth.
+THIN = 0.15
 
 
 @dataclass(frozen=True)
@@ -28,6 +25,8 @@ class Sections:
     top: Floats
     knuckle_station: Integers
     knuckle_share: Floats
+    knuckle_on_fin: Flags
+    """The knuckle is where a fin joins the hull, or is level with that."""
     master: int
     """The fullest station."""
     master_shares: Floats
@@ -45,12 +44,7 @@ class Sections:
 def fair_sections(table: Offsets, *, on_keel: bool) -> Sections:
     """Fair every station. With `on_keel`, each leaves the side of a keel at an angle."""
     depth = table.z.max() - table.z.min()
-    if len(table.first) < 2 or depth == 0 or table.y.max() <= 0:
-        raise HullError(
-            "The offsets enclose no volume. Give at least two stations and two heights, "
-            "with some half-breadth above zero."
-        )
-    table, placed = _side_only(_rising(table, depth))
+    table = _side_only(table)
     first, last, station = table.first, table.last, table.station
     level = np.concatenate(([False], table.z[1:] <= table.z[:-1]))
     level[first] = False
@@ -69,10 +63,9 @@ def fair_sections(table: Offsets, *, on_keel: bool) -> Sections:
     corners = np.flatnonzero(corner)
     next_corner = corners[np.searchsorted(corners, first, side="right")]
     power = np.ones(len(first))
-    # The power is fitted to heights above the keel, so it needs a keel that the table gives.
-    # A keel found between waterlines at many stations is rockered, and is given at none.
-    if not on_keel and placed.mean() <= ROCKERED:
-        curved = (next_corner - first >= 3) & ~placed
+    # The power is fitted to heights above the keel, so it needs a keel that is known.
+    if not on_keel:
+        curved = (next_corner - first >= 3) & ~table.blank[first]
         above = first[curved] + np.arange(1, 4)[:, None]
         power[curved] = opening_power(share[above], table.y[above] - table.y[first[curved]])
     places = _places(station, share, power[station], share[next_corner][station])
@@ -83,6 +76,7 @@ def fair_sections(table: Offsets, *, on_keel: bool) -> Sections:
         top=top,
         knuckle_station=station[knuckle],
         knuckle_share=share[knuckle],
+        knuckle_on_fin=_on_fins(table, knuckle)[knuckle],
         master=master,
         master_shares=share[first[master] : last[master]],
         power=power,
@@ -97,38 +91,8 @@ def _places(station: Integers, share: Floats, power: Floats, first_corner: Float
     return 3 * station + below**power + (share - below)
 
 
-def _rising(table: Offsets, depth: float) -> Offsets:
-    """The table with every station running upward, or an error if one turns down."""
-    falls = table.z[1:] < table.z[:-1]
-    falls[table.last[:-1]] = False
-    if not falls.any():
-        return table
-    order, heights = [], []
-    for first, last in zip(table.first, table.last, strict=True):
-        points = np.arange(first, last + 1)
-        if table.z[first] > table.z[last]:
-            points = points[::-1]
-        y, z = table.y[points], table.z[points]
-        reached = np.maximum.accumulate(z)
-        summit = np.flatnonzero(z == reached[-1])[-1]
-        # What comes down again inboard of the highest point is a deck, and is left out.
-        side = (np.arange(len(z)) <= summit) | (y > y[summit])
-        if (reached - z)[side].max() > LARGEST_DIP * depth:
-            raise HullError(
-                f"The section at x = {table.x[first]:g} m turns downward, as in a multihull or a "
-                "tunnel; only single hulls whose sections rise from keel to deck are supported. "
-                "If this is one, put the station's points in that order."
-            )
-        order.append(points[side])
-        heights.append(reached[side])
-    return replace(table.take(np.concatenate(order)), z=np.concatenate(heights))
-
-
-def _side_only(table: Offsets) -> tuple[Offsets, Flags]:
-    """Each station from the centreline or the flat of bottom to the deck edge.
-
-    Also the stations whose keel had to be placed between waterlines.
-    """
+def _side_only(table: Offsets) -> Offsets:
+    """Each station from the centreline or the flat of bottom to the deck edge."""
     first, last, station = table.first, table.last, table.station
     y, z, index = table.y, table.z, np.arange(len(table.x))
     first_wide = np.minimum.reduceat(np.where(y > 0, index, len(index)), first)
@@ -150,9 +114,21 @@ def _side_only(table: Offsets) -> tuple[Offsets, Flags]:
     ends = (index == start[station]) | (index == stop[station])
     between = (index > start[station]) & (index < stop[station]) & ~empty[station]
     copies = kept * (ends | between) * (1 + (start == stop)[station])
-    heights = place_keel(table, start, stop)
-    side = replace(table, z=heights).take(np.repeat(index, copies))
-    return side, (heights != z)[start][kept[first]]
+    return table.take(np.repeat(index, copies))
+
+
+def _on_fins(table: Offsets, knuckle: Flags) -> Flags:
+    """The points that are no higher than a station's lowest knuckle, if all under that is thin."""
+    if not knuckle.any():
+        return knuckle
+    first, station = table.first, table.station
+    root = np.minimum.reduceat(np.where(knuckle, table.z, np.inf), first)[station]
+    under = np.maximum.reduceat(np.where(table.z < root, table.y, 0), first)
+    foot = table.y[first]
+    is_fin = (
+        (foot > 0) & (under < 1.5 * foot) & (under < THIN * np.maximum.reduceat(table.y, first))
+    )
+    return is_fin[station] & (table.z <= root + 1e-6 * np.ptp(table.z))
 
 
 def _ledges(y: Floats, level: Flags) -> Flags:

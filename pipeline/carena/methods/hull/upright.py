@@ -7,12 +7,8 @@ import numpy as np
 
 from carena.methods.arrays import Floats, Integers, ratio
 from carena.methods.hull.bays import steps
+from carena.methods.hull.profile import keel_line, outermost, wet_ends, without_cutwaters
 from carena.methods.hull.surface import Hull
-
-# The shares of a waterline's length at which the line of the keel is read.
-KEEL_PLACES = np.linspace(0.1, 0.9, 9)
-_OTHER_PLACES = np.array([np.delete(np.arange(9), place) for place in range(9)])
-_CHORD_LENGTHS = KEEL_PLACES[_OTHER_PLACES] - KEEL_PLACES[:, None]
 
 
 @dataclass(frozen=True)
@@ -46,8 +42,9 @@ class Upright:
     depth_at_largest_section: Floats
     mean_draft: Floats
     """Depth of the keel at the middle of the waterline."""
-    keel_drag: Floats
-    """How much deeper the line of the keel lies at the waterline's after end than at its fore."""
+    draft_aft: Floats
+    draft_forward: Floats
+    """Of the line of the keel at the waterline's ends, but no deeper than the hull."""
 
 
 def immerse(hull: Hull, drafts: Floats) -> Immersion:
@@ -88,29 +85,19 @@ def upright(hull: Hull, drafts: Floats, cut: Immersion | None = None) -> Upright
     """
     cut = cut or immerse(hull, drafts)
     weights, centre = hull.weights, (hull.x[0] + hull.x[-1]) / 2
-    arm = hull.x - centre
-    levers = np.array([weights, weights * arm, weights * arm**2])
+    levers = weights * (hull.x - centre) ** np.arange(3)[:, None]  # (powers of x, sections)
     volume, volume_moment = levers[:2] @ cut.area
-    plane, plane_moment, plane_inertia = levers @ cut.breadth
-    cubes = weights @ (cut.breadth * cut.breadth * cut.breadth)
-    wetted = weights @ cut.skin + cut.area[0] + cut.area[-1]
-
-    wide, last = cut.breadth > 0, len(weights) - 1
-    outermost = np.array([wide.argmax(axis=0), last - wide[::-1].argmax(axis=0)])
-    ends = _waterline_ends(hull, drafts, outermost)
+    last_wide = outermost(cut.breadth > 0)
+    wet = wet_ends(hull, drafts, last_wide)
+    sums = np.vstack([levers @ cut.breadth, weights @ cut.breadth**3, weights @ cut.skin])
     if hull.y[:, 0].any():
-        # A flat bottom leaves the water at full breadth, a step that Simpson's rule misplaces.
-        length = _misplaced_length(hull, drafts, ends)
-        inboard, lever = np.take_along_axis(cut.breadth, outermost, axis=0), ends - centre
-        flat = np.minimum(2 * np.interp(ends, hull.x, hull.y[:, 0]), inboard)
-        plane = plane + (length * flat).sum(axis=0)
-        plane_moment = plane_moment + (length * flat * lever).sum(axis=0)
-        plane_inertia = plane_inertia + (length * flat * lever**2).sum(axis=0)
-        cubes = cubes + (length * flat**3).sum(axis=0)
-        wetted = wetted + (length * np.interp(ends, hull.x, _flat_of_bottom(hull))).sum(axis=0)
+        sums += _flat_ends(hull, drafts, np.take_along_axis(cut.breadth, last_wide, axis=0), wet)
+    plane, plane_moment, plane_inertia, cubes, sides = sums
 
     per_volume, flotation = ratio(1, volume), ratio(plane_moment, plane)
-    keel, drag = _keel_line(hull, ends)
+    ends = without_cutwaters(hull.x, cut.breadth, wet)
+    keel, drag = keel_line(hull, ends)
+    deepest = drafts - hull.keel.min()
     return Upright(
         volume=volume,
         kb=weights @ cut.moment * per_volume,
@@ -119,31 +106,27 @@ def upright(hull: Hull, drafts: Floats, cut: Immersion | None = None) -> Upright
         lcf=centre + flotation,
         bmt=cubes / 12 * per_volume,
         bml=np.maximum(plane_inertia - plane_moment * flotation, 0) * per_volume,
-        wetted_surface=wetted,
+        wetted_surface=sides + cut.area[0] + cut.area[-1],
         aft_end=ends[0],
         forward_end=ends[1],
         beam=cut.breadth.max(axis=0),
         largest_section=cut.area.max(axis=0),
         depth_at_largest_section=drafts - hull.keel[cut.area.argmax(axis=0)],
         mean_draft=drafts - keel,
-        keel_drag=drag,
+        draft_aft=np.minimum(drafts - keel + drag / 2, deepest),
+        draft_forward=np.minimum(drafts - keel - drag / 2, deepest),
     )
 
 
-def _keel_line(hull: Hull, ends: Floats) -> tuple[Floats, Floats]:
-    """The keel's height under the middle of each waterline, and its rise over that length.
+def _flat_ends(hull: Hull, drafts: Floats, inboard: Floats, ends: Floats) -> Floats:
+    """A flat bottom leaves the water at full breadth, a step that Simpson's rule misplaces.
 
-    The rise is a repeated median of the chords between KEEL_PLACES, so that a fin or a cut-away
-    forefoot does not tilt it.
+    This is what that loses of the waterplane, its two moments, its cubes and the wetted surface.
     """
-    aft, forward = ends[..., None]
-    keel = np.interp(aft + KEEL_PLACES * (forward - aft), hull.x, hull.keel)
-    middle = len(KEEL_PLACES) // 2
-    if (keel == keel[:, :1]).all():
-        return keel[:, middle], np.zeros(len(keel))
-    chords = (keel[:, _OTHER_PLACES] - keel[..., None]) / _CHORD_LENGTHS
-    chords.sort()
-    return keel[:, middle], np.sort(chords[..., middle - 1] + chords[..., middle])[:, middle] / 2
+    length, lever = _misplaced_length(hull, drafts, ends), ends - (hull.x[0] + hull.x[-1]) / 2
+    flat = np.minimum(2 * np.interp(ends, hull.x, hull.y[:, 0]), inboard)
+    bottom = np.interp(ends, hull.x, _flat_of_bottom(hull))
+    return (length * np.array([flat, flat * lever, flat * lever**2, flat**3, bottom])).sum(axis=1)
 
 
 def _below(layers: Floats, index: Integers) -> Floats:
@@ -189,15 +172,6 @@ def skin(hull: Hull) -> Floats:
 def _flat_of_bottom(hull: Hull) -> Floats:
     """Surface of the flat of bottom for each metre of length."""
     return 2 * hull.y[:, 0] * np.hypot(1, _lengthwise_slope(hull.x, hull.z[:, :1])[:, 0])
-
-
-def _waterline_ends(hull: Hull, drafts: Floats, inner: Integers) -> Floats:
-    """The x of each waterline's after and forward end (rows), from its last wide sections."""
-    outer = np.minimum(np.maximum(inner + np.array([[-1], [1]]), 0), len(hull.x) - 1)
-    inner_keel, outer_keel = hull.keel[inner], hull.keel[outer]
-    emerges = (outer_keel > drafts) & (outer_keel > inner_keel)
-    share = np.where(emerges, ratio(drafts - inner_keel, outer_keel - inner_keel), 1)
-    return hull.x[inner] + share * (hull.x[outer] - hull.x[inner])
 
 
 def _misplaced_length(hull: Hull, drafts: Floats, ends: Floats) -> Floats:

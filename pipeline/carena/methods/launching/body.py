@@ -68,6 +68,6 @@ def body_of_boxes(
 def body_of_hull(hull: Hull) -> Body:
     """A faired hull, closed by a flat deck at the top of its offsets."""
     edges = np.linspace(hull.x[0], hull.x[-1], STRIPS + 1)
-    heights = np.linspace(hull.keel.min(), hull.sheer.max(), HEIGHTS + 1)
+    heights = np.linspace(hull.keel.min(), hull.top.max(), HEIGHTS + 1)
     areas = fair_curves(hull.x, immerse(hull, heights).area).at((edges[:-1] + edges[1:]) / 2)
     return Body(edges, heights, np.maximum.accumulate(np.maximum(areas, 0), axis=1))

@@ -123,12 +123,9 @@ class Shell:
 
     def freeboard(self, heel: Floats, level: Floats, slope: Floats) -> Floats:
         """The least height of the low side's deck edge above water; negative once it is under."""
-        hull = self.hull
-        decked = np.arange(len(hull.x))[hull.stations]
-        if hull.y[decked, -1].any():
-            decked = decked[hull.y[decked, -1] > 0]
+        hull, decked = self.hull, self.hull.decked
         edge = np.outer(np.cos(heel), hull.sheer[decked])
-        edge -= np.outer(np.abs(np.sin(heel)), hull.y[decked, -1])
+        edge -= np.outer(np.abs(np.sin(heel)), hull.deck[decked])
         return (edge - np.outer(slope, hull.x[decked] - self.centre)).min(axis=1) - level
 
 

@@ -57,5 +57,4 @@ def end_drafts(shell: Shell, level: float, slope: float) -> tuple[float, float]:
     water = slope * (hull.x - shell.centre)
     # Shearing the hull until that waterline is level changes no depth under it.
     found = upright(replace(hull, z=hull.z - water[:, None]), np.array([level]))
-    mean, drag = found.mean_draft[0], found.keel_drag[0]
-    return mean + drag / 2, mean - drag / 2
+    return found.draft_aft[0], found.draft_forward[0]

@@ -7,11 +7,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from carena.methods.arrays import Floats
+from carena.methods.arrays import Floats, Integers
 from carena.methods.constants import SEA_WATER_DENSITY
 from carena.methods.hull.offsets import Offsets
+from carena.methods.hull.outline import outlined
 from carena.methods.hull.planking import planked
 from carena.methods.hull.surface import Hull
+from carena.methods.hull.uncertainty import Variant, variants
 from carena.transforms.hull.fairing import FairedHull, faired_surface
 from carena.transforms.hull.ship import Ship, typed_ships
 from carena.transforms.packing import unpack
@@ -47,6 +49,12 @@ class FairedShip:
         """The hull that meets the water: with its planking, if the record states any."""
         thickness = self.stated.planking_thickness_m
         return planked(self.hull, thickness) if thickness else self.hull
+
+    @property
+    def stations(self) -> Integers:
+        """The hull's sections that are her table's stations, and the two at her ends."""
+        own = np.flatnonzero(np.isin(self.hull.x, self.faired.printed.x))
+        return np.union1d(own, [0, len(self.hull.x) - 1])
 
     @property
     def appendage_volume(self) -> float:
@@ -91,8 +99,17 @@ class FairedShip:
         return np.concatenate((below, [self.draft], above))
 
     def refaired(self, table: Offsets, fineness: int = 1) -> Hull:
-        """The hull that she would have if her completed offsets were these."""
+        """The hull that she would have if these were her offsets, out to her outline."""
         return faired_surface(table, self.stated, on_keel=self.faired.on_keel, fineness=fineness)
+
+    def finer(self, fineness: int) -> Hull:
+        """Her hull with that many times the points each way."""
+        return self.refaired(outlined(self.faired.printed, self.faired.stated)[0], fineness)
+
+    @cached_property
+    def variants(self) -> list[Variant]:
+        """Other hulls that her table allows, from which her margins are found."""
+        return variants(self.faired.printed, self.hull, self.faired.stated, self.refaired)
 
 
 def ships_with_hulls(hulls: pd.DataFrame, ships: pd.DataFrame) -> Iterator[FairedShip]:

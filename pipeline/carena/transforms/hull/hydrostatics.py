@@ -6,6 +6,7 @@ import pandas as pd
 from carena.methods.arrays import Floats, ratio
 from carena.methods.constants import TONNE
 from carena.methods.hull.form import Ends, end_forms
+from carena.methods.hull.profile import lateral_plane
 from carena.methods.hull.upright import Immersion, Upright, immerse, upright
 from carena.transforms.declaration import Outputs, transform
 from carena.transforms.hull.fairing import FAIRING
@@ -17,9 +18,6 @@ from carena_schemas.records import Ships
 CENTIMETRE = 0.01
 # Planking, appendages and the kind of ton explain a displacement up to this factor from ours.
 PLAUSIBLE_FACTOR = 1.25
-# A section this share of the beam wide is no bulb, and a rise this share of the depth is no camber.
-WIDE = 0.6
-CAMBER = 0.08
 
 
 @transform(
@@ -40,7 +38,6 @@ def modern_hydrostatics(hulls: pd.DataFrame, ships: pd.DataFrame) -> Outputs:
         rows.add(Hulls, **_hull(ship, drafts, cut, level))
         _state_assumptions(rows, ship)
         _check_draft(rows, ship)
-        _check_tops(rows, ship)
         if (stated := ship.stated.displacement_t) is not None:
             masses = np.fmax(level.volume, extreme) * ship.density / TONNE
             _check_displacement(rows, ship, stated, masses[drafts == ship.draft], masses)
@@ -54,6 +51,8 @@ def _hydrostatics(
     length = level.forward_end - level.aft_end
     per_length, per_beam = ratio(1, length), ratio(1, level.beam)
     per_draft = ratio(1, np.maximum(level.mean_draft, 0))
+    between = ship.stated.length_between_perpendiculars_m or np.nan
+    lateral_area, lateral_x, lateral_z = lateral_plane(ship.hull, drafts)
     return {
         "ship_id": ship.ship_id,
         "method": "modern",
@@ -74,8 +73,8 @@ def _hydrostatics(
         "waterline_beam_m": level.beam,
         "waterline_aft_end_m": level.aft_end,
         "mean_draft_m": level.mean_draft,
-        "draft_aft_m": level.mean_draft + level.keel_drag / 2,
-        "draft_forward_m": level.mean_draft - level.keel_drag / 2,
+        "draft_aft_m": level.draft_aft,
+        "draft_forward_m": level.draft_forward,
         "midship_area_m2": level.largest_section,
         "block_coefficient": level.volume * per_length * per_beam * per_draft,
         "prismatic_coefficient": ratio(level.volume * per_length, level.largest_section),
@@ -85,6 +84,12 @@ def _hydrostatics(
         "waterplane_coefficient": level.waterplane_area * per_length * per_beam,
         "immersion_t_cm": level.waterplane_area * (density * CENTIMETRE),
         "moment_to_trim_t_m_cm": level.volume * level.bml * per_length * (density * CENTIMETRE),
+        "lateral_area_m2": lateral_area,
+        "lateral_centre_m": lateral_x,
+        "lateral_centre_height_m": lateral_z,
+        "block_coefficient_pp": level.volume * per_beam * per_draft / between,
+        "prismatic_coefficient_pp": ratio(level.volume / between, level.largest_section),
+        "waterplane_coefficient_pp": level.waterplane_area * per_beam / between,
         "extreme_volume_m3": extreme,
         "extreme_displacement_t": extreme * density,
     }
@@ -107,7 +112,7 @@ def _hull(ship: FairedShip, drafts: Floats, cut: Immersion, level: Upright) -> d
         ends = end_forms(hull, cut, level, design)
     return {
         "ship_id": ship.ship_id,
-        "stations": len(hull.x[hull.stations]),
+        "stations": len(ship.stations),
         "length_m": hull.x[-1] - hull.x[0],
         "beam_m": 2 * hull.y.max(),
         "keel_height_m": keel,
@@ -157,21 +162,6 @@ def _check_draft(rows: Rows, ship: FairedShip) -> None:
     )
     message = f"The draft of {ship.ship_id}, {draft:g} m, is {fault}. Nothing is calculated at it."
     rows.problem(ship.stated, "error", message)
-
-
-def _check_tops(rows: Rows, ship: FairedShip) -> None:
-    """Warn of a zero that was meant as "above the deck", and would be faired as a tumblehome."""
-    table, (keel, sheer) = ship.faired.table, ship.heights
-    closes = (table.y[1:] == 0) & (table.y[:-1] > WIDE * table.y.max())
-    closes &= (table.x[1:] == table.x[:-1]) & (table.z[1:] - table.z[:-1] > CAMBER * (sheer - keel))
-    if closes.any():
-        point = closes.argmax() + 1
-        rows.problem(
-            ship.stated,
-            "warning",
-            f"The station of {ship.ship_id} at x = {table.x[point]:g} m closes to the centreline "
-            f"at z = {table.z[point]:g} m. If that is above the deck, leave the cell blank, not 0.",
-        )
 
 
 def _check_displacement(

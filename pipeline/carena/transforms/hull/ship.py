@@ -24,6 +24,7 @@ class Ship:
     flooding_angle_deg: float | None = None
     heel_step_deg: float | None = None
     largest_heel_deg: float | None = None
+    length_between_perpendiculars_m: float | None = None
     file: str | None = None
     file_row: int | None = None
     file_column: int | None = None

@@ -31,7 +31,7 @@ def shell_plates(plating: pd.DataFrame, ships: pd.DataFrame, hulls: pd.DataFrame
     asked = {request.ship_id: request for request in plating.itertuples()}
     for ship in ships_with_hulls(hulls, ships[ships["ship_id"].isin(asked)]):
         # Curvature needs closer points than any other result.
-        request, hull = asked.pop(ship.ship_id), ship.refaired(ship.faired.table, fineness=2)
+        request, hull = asked.pop(ship.ship_id), ship.finer(2)
         length, width = request.plate_length_m, request.plate_width_m
         if max(np.ptp(hull.x) / length, np.ptp(hull.z) / width) > _MOST_PLATES:
             message = f"Plates of {length:g} by {width:g} m are tiny for this hull. Check the unit."

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from carena.methods.constants import TONNE
+from carena.methods.hull.uncertainty import Margins
 from carena.methods.stability.buoyancy import Shell
 from carena.methods.stability.curve import initial_gm
 from carena.methods.stability.equilibrium import Afloat, Load, settle
@@ -22,9 +23,10 @@ from carena.transforms.stability.conditions import (
     loaded,
     weighed,
 )
+from carena.transforms.stability.margins import add_design_margins, add_margins
 from carena.transforms.stability.righting import cross_curves, righting
 from carena_schemas import stability as tables
-from carena_schemas.hydrostatics import FairedHulls
+from carena_schemas.hydrostatics import FairedHulls, HydrostaticUncertainties
 from carena_schemas.offsets import Offsets
 from carena_schemas.records import Ships
 
@@ -49,6 +51,7 @@ class _Upright:
     reads=[Ships],
     optional=[FairedHulls, tables.Loadings, tables.Weights, tables.Inclinings],
     writes=[
+        HydrostaticUncertainties,
         tables.LoadingConditions,
         tables.RightingArms,
         tables.StabilitySummaries,
@@ -76,12 +79,15 @@ def stability(
 ) -> Outputs:
     """Sinks and trims the faired hull at each heel until it carries its load.
 
-    The hull is closed by a watertight deck at the sheer, and nothing aboard shifts.
+    The hull is closed by a watertight deck at the sheer, and nothing aboard shifts. For the
+    uncertainties she is faired again from half her stations, from half her waterlines, and with
+    any inferred outline moved.
     """
     rows = Rows()
     whole, itemised, readings = map(by_condition, (loadings, weights, inclinings))
     for ship in ships_with_hulls(hulls, ships):
         shell = Shell.of(ship.outside, ship.appendage_volume)
+        margins = add_margins(rows, ship)
         if ship.has_freeboard:
             cross_curves(rows, ship, shell)
         if ship.appendage_volume:
@@ -97,7 +103,7 @@ def stability(
             ),
         ]
         for condition in _distinct(rows, conditions):
-            _add_condition(rows, condition, _float(rows, ship, shell, condition))
+            _add_condition(rows, condition, _float(rows, ship, shell, condition, margins))
 
     # Without a hull, weights can still be added up.
     for ship_id in dict.fromkeys([*whole, *itemised]):
@@ -136,7 +142,9 @@ def _add_condition(rows: Rows, condition: Condition, floated: dict[str, float]) 
     )
 
 
-def _float(rows: Rows, ship: FairedShip, shell: Shell, condition: Condition) -> dict[str, float]:
+def _float(
+    rows: Rows, ship: FairedShip, shell: Shell, condition: Condition, margins: Margins | None
+) -> dict[str, float]:
     """Add all that follows from floating a condition, and give its columns of the attitude."""
     upright = _upright(rows, ship, shell, condition)
     if upright is None:
@@ -148,6 +156,7 @@ def _float(rows: Rows, ship: FairedShip, shell: Shell, condition: Condition) -> 
         _add_girder_loads(rows, shell, condition, afloat)
 
     heel = 0.0 if condition.tcg == 0 and not upright.gm < 0 else np.nan
+    curve = None
     if np.isnan(condition.kg):
         message = f"The {condition.title} has no GM or righting arms. Give its heights or kg."
         rows.problem(condition.source, "note", message)
@@ -158,7 +167,10 @@ def _float(rows: Rows, ship: FairedShip, shell: Shell, condition: Condition) -> 
         )
         rows.problem(ship.stated, "note", message)
     else:
-        heel = righting(rows, ship, shell, condition, upright.load, upright.gm)
+        curve = righting(rows, ship, shell, condition, upright.load, upright.gm)
+        heel = curve.rest
+    if margins and condition.basis == "ships":
+        add_design_margins(rows, ship, margins, upright.gm, curve)
     resting = settle(shell, upright.load, np.array([heel])) if heel > 0 else afloat
     freeboard = shell.freeboard(resting.heel, resting.level, resting.slope)[0]
     if heel > 0 and freeboard < 0:

@@ -5,7 +5,7 @@ import numpy as np
 from carena.methods.arrays import Floats
 from carena.methods.constants import TONNE
 from carena.methods.stability.buoyancy import Shell
-from carena.methods.stability.curve import SURVEY_DEGREES, features, general_criteria
+from carena.methods.stability.curve import SURVEY_DEGREES, Features, features, general_criteria
 from carena.methods.stability.equilibrium import Load, settle
 from carena.methods.stability.level import level_at, level_outline
 from carena.transforms.hull.fleet import FairedShip
@@ -25,8 +25,8 @@ CROSS_CURVE_DEGREES = np.arange(10.0, 91, 10)
 
 def righting(
     rows: Rows, ship: FairedShip, shell: Shell, condition: Condition, load: Load, gm: float
-) -> float:
-    """Add a condition's curve, its summary and its criteria, and give her heel at rest."""
+) -> Features:
+    """Add a condition's curve, its summary and its criteria."""
     key = {"ship_id": ship.ship_id, "condition": condition.name}
     degrees = _heels(ship)
     survey = settle(shell, load, np.radians(SURVEY_DEGREES))
@@ -59,7 +59,7 @@ def righting(
         fate = "capsizes" if np.isnan(curve.rest) else "is unstable upright, and lolls"
         message = f"In the {condition.title} she {fate}; GM is {gm:.3g} m. Check where G is."
         rows.problem(condition.source, "warning", message)
-    return curve.rest
+    return curve
 
 
 def cross_curves(rows: Rows, ship: FairedShip, shell: Shell) -> None:

@@ -25,7 +25,6 @@ _OWN_KEYS: dict[str, set[str]] = {
     "grid": {*_AXES, "waterline_heights", "header", "half_beam", "widest", "halved_ends", "fields"},
     "lines": {*_AXES, "lines", "fields", "raked_ends"},
     "points": {"header", "fields", "both_sides"},
-    Program.FREESHIP: {"chines"},
     **{program: {"up"} for program in (Program.STL, Program.OBJ, Program.DXF)},
 }
 

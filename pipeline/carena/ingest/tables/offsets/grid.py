@@ -168,7 +168,9 @@ def _bridge_gaps(entry: Entry, x: Floats, y: Floats, cells: Strip, index: Intege
 def _over_the_sheer(y: Floats) -> Flags:
     """The empty cells over all of a station's offsets, where a next station has one too."""
     filled = np.isfinite(y)
-    over = ~np.logical_or.accumulate(filled[:, ::-1], axis=1)[:, ::-1] & filled.any(axis=1)[:, None]
+    over = ~np.logical_or.accumulate(filled[:, ::-1], axis=1)[:, ::-1] & filled.any(
+        axis=1, keepdims=True
+    )
     beside = np.pad(over, ((1, 1), (0, 0)))
     return over & (beside[:-2] | beside[2:])
 

@@ -154,7 +154,9 @@ def doubt_sums(scales: Scales, offsets: Floats, stations: Integers, waterlines: 
         # Any station of a hull may be near the mean, but not the last, and not so near.
         mean = np.isclose(values[-1], others[-1] / (len(values) - 1), rtol=0.004)[telling].all()
         found["mean"] = (
-            (lines == lines[-1]) & mean & (np.ptp(values[:-1], axis=0) > 0.1 * values[-1])[telling].any()
+            (lines == lines[-1])
+            & mean
+            & (np.ptp(values[:-1], axis=0) > 0.1 * values[-1])[telling].any()
         )
         for what, flags in found.items():
             for line in lines[flags]:

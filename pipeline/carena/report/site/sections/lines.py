@@ -35,6 +35,7 @@ _WATERLINE = Pen(BLUE, 0.9)
 _DESIGN = Pen(BLUE, 1.9)
 _BUTTOCK = Pen(GREEN, 1.1, dashes="6 2.5")
 _KNUCKLE = Pen(PURPLE, 1.2, dashes="9 2 2 2")
+_INFERRED = Pen(VERMILION, 1.6, dashes="2 3")
 _CORRECTED = Pen(INK, 1.1, mark="diamond")
 _SUSPECT = Pen(VERMILION, 2, size=2.1)
 
@@ -77,7 +78,7 @@ def lines_plan(facts: Facts, shape: Shape | None) -> Section:
     if shape is None:
         return section
     additions = {
-        "ends": bool(facts["waterline_ends"]),
+        "ends": bool(len(shape.ship.faired.stated.stem) or len(shape.ship.faired.stated.post)),
         "keel": shape.ship.faired.on_keel,
         "topsides": facts["ships"][0]["topsides_height_m"] is not None,
     }
@@ -89,6 +90,8 @@ def lines_plan(facts: Facts, shape: Shape | None) -> Section:
         caption += f" The record adds the {text.listed(added)} to the table of offsets."
     if plan.added_from is not None:
         caption += " What is left white lies above the table."
+    if shape.inferred:
+        caption += f" What is dotted of the {text.listed(list(shape.inferred))} is inferred."
     labelled = "as in the source" if plan.labels else "by x, in metres"
     return section.add(
         Figure.drawn("lines", "Sheer and half-breadth plans", plan.along(), caption),
@@ -155,6 +158,7 @@ class _Plan:
             labels.write(x.at(place), z.end - 11, self._label(place))
         keys = [Key("sheer", OUTLINE), Key("waterline", _WATERLINE), Key("buttock", _BUTTOCK)]
         keys += [Key("knuckle", _KNUCKLE)] if self.shape.knuckles else []
+        keys += [Key("inferred", _INFERRED)] if self.shape.inferred else []
         draw_legend(sheet, keys + self._keys(), _LEFT)
         return sheet
 
@@ -171,6 +175,10 @@ class _Plan:
         sheet.line(x(hull.x), z(hull.z[:, shape.knuckles].T), _KNUCKLE)
         for along, up in shape.profile:
             sheet.line(x(along), z(up), OUTLINE)
+        if (hull.sheer < hull.top).any():
+            sheet.line(x(hull.x), z(hull.sheer), OUTLINE)
+        for along, up in shape.inferred.values():
+            sheet.line(x(along), z(up), _INFERRED)
         if shape.ship.draft is not None:
             sheet.line([x.start - 8, x.end + 8], z(shape.ship.draft), _DESIGN)
 
@@ -184,7 +192,7 @@ class _Plan:
             for along, out in shape.waterline(height):
                 sheet.line(x(along), y(out), _WATERLINE)
         sheet.line(x(hull.x), y(hull.y[:, shape.knuckles].T), _KNUCKLE)
-        sheet.line(around, y(np.pad(hull.y[:, -1], 1)), OUTLINE, closed=True)
+        sheet.line(around, y(np.pad(hull.deck, 1)), OUTLINE, closed=True)
         if shape.ship.draft is not None:
             for along, out in shape.waterline(shape.ship.draft):
                 sheet.line(x(along), y(np.where(_off_centre(out), out, np.nan)), _DESIGN)
@@ -208,7 +216,7 @@ class _Plan:
         middle = hull.x[shape.fullest]
         side = np.where(hull.x < middle, -1, 1)
         for sign, deck in ((-1, slice(shape.fullest, None, -1)), (1, slice(shape.fullest, None))):
-            breadths = np.concatenate((full[0][:-1], hull.y[deck, -1], [0]))
+            breadths = np.concatenate((full[0][:-1], hull.deck[deck], [0]))
             heights = np.concatenate((full[1][:-1], hull.sheer[deck], hull.sheer[deck][-1:]))
             sheet.line(y(sign * breadths), z(heights), BODY)
         self._blank_topsides(sheet, y, z)
@@ -224,7 +232,7 @@ class _Plan:
         for half, sign in ((hull.x <= middle, -1), (hull.x >= middle, 1)):
             lines = hull.y[half][:, shape.knuckles].T, hull.z[half][:, shape.knuckles].T
             sheet.line(y(sign * lines[0]), z(lines[1]), _KNUCKLE)
-            sheet.line(y(sign * hull.y[half, -1]), z(hull.sheer[half]), _SECTION)
+            sheet.line(y(sign * hull.deck[half]), z(hull.sheer[half]), _SECTION)
 
         drawn = np.isin(px, list(shape.stations))
         sheet.marks(y(np.where(px < middle, -py, py)[drawn]), z(pz[drawn]), self._dot)
@@ -234,7 +242,7 @@ class _Plan:
                 sheet.marks(y(sign * flag.point["y_m"]), z(flag.point["z_m"]), flag.pen)
         labels = Labels(sheet)
         for place, section in sorted(shape.stations.items(), key=lambda at: -abs(at[0] - middle)):
-            if (top := hull.y[section, -1]) > 0:
+            if (top := hull.deck[section]) > 0:
                 level = z.at(hull.sheer[section]) - 11
                 labels.write(y.at(side[section] * top), level, self._label(place))
         draw_legend(sheet, self._keys(), 24)

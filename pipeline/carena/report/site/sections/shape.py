@@ -94,16 +94,23 @@ class Shape:
         step = round_step(widest, 5, (1, 1.5, 2, 2.5, 4, 5, 10))
         return np.unique(own) if own else np.arange(step, 0.98 * widest, step)
 
-    @cached_property
+    @property
     def knuckles(self) -> list[int]:
-        """The hull's lines that run through a declared chine or knuckle at most stations."""
-        table, hull = self.ship.faired.table, self.hull
-        x, y, z = (part[table.knuckle, None] for part in (table.x, table.y, table.z))
-        sections = np.abs(hull.x - x).argmin(axis=1)
-        lines = Counter(
-            np.hypot(hull.y[sections] - y, hull.z[sections] - z).argmin(axis=1).tolist()
-        )
-        return sorted(line for line, count in lines.items() if count > len(self.stations) / 2)
+        return list(self.hull.knuckles)
+
+    @cached_property
+    def inferred(self) -> dict[str, Floats]:
+        """The x and z of each line that is partly inferred, with NaN where it is not."""
+        outline, hull, found = self.ship.faired.outline, self.hull, {}
+        for name, heights in (("keel", hull.keel), ("sheer", hull.z[:, hull.table_top])):
+            if (line := getattr(outline, name)).inferred.any():
+                doubted = np.interp(hull.x, line.x, line.inferred) > 0
+                found[name] = np.array([hull.x, np.where(doubted, heights, np.nan)])
+        for name, end in (("stem", outline.stem), ("post", outline.post)):
+            if end.inferred.any():
+                doubted = np.convolve(end.inferred, [1, 1, 1])[1:-1] > 0
+                found[name] = np.array([end.x, np.where(doubted, end.z, np.nan)])
+        return found
 
     def waterline(self, height: float) -> list[Floats]:
         """Its pieces, as x and y, closed at a transom."""

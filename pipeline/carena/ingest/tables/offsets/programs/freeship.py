@@ -34,8 +34,6 @@ def read_freeship(source: Source) -> dict[str, Any]:
     curves = [points.take(each) for each in np.split(np.arange(len(points.x)), breaks)]
     if all(len(set(curve.x)) == len(curve.x) > 1 for curve in curves):
         points = _across(source, curves)
-    elif source.settings.chines is not None:
-        raise BadInput("The curves are stations, so they are no chines. Remove `chines`.")
     return source.offsets(points, source.unit_size(unit))
 
 

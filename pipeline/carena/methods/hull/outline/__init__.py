@@ -1,0 +1,96 @@
+"""A hull's outline, found before she is faired: keel, sheer, stem and post.
+
+Each comes from the record if it states it. Otherwise it is the fairest line through the cells in
+which the table's offsets begin and end.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from carena.methods.hull.offsets import Offsets, rising
+from carena.methods.hull.outline.bottoms import Bottoms
+from carena.methods.hull.outline.ends import foot_on, inferred_stem, produced, turned
+from carena.methods.hull.outline.keel import CLEARANCE, inferred_bottoms, with_keel
+from carena.methods.hull.outline.lines import Line, Outline, Stated
+from carena.methods.hull.outline.overhangs import with_overhangs
+from carena.methods.hull.outline.sheer import with_sheer
+from carena.methods.hull.outline.stations import Stations
+
+_NOTHING = Stated()
+
+
+def outlined(table: Offsets, stated: Stated = _NOTHING, lean: float = 0) -> tuple[Offsets, Outline]:
+    """The offsets carried out to the hull's outline, and that outline.
+
+    A `lean` of 1 moves each inferred line outward by its doubt, and -1 inward.
+    """
+    printed = Stations.of(rising(table))
+    stations, sheer = with_sheer(printed, stated, lean)
+    bottoms = Bottoms.of(stations)
+    heights, inferred = inferred_bottoms(stations, bottoms, lean)
+    keel = Line(stations.x[stations.wide], heights[stations.wide])
+
+    # A flat bottom that rises out of the water is a keel to its end, and no stem.
+    flat = (bottoms.unknown & (2 * bottoms.foot(heights) > bottoms.y[0]))[stations.wide]
+    stem = (
+        stated.stem if len(stated.stem) > 1 or flat[-3:].sum() > 1 else inferred_stem(printed, lean)
+    )
+    post = _mirrored(stated.post)
+    post = post if len(post) > 1 or flat[:3].sum() > 1 else inferred_stem(turned(printed), lean)
+    stem = produced(stem, keel, sheer, printed.x[-1])
+    post = _mirrored(produced(post, _reversed(keel), _reversed(sheer), -printed.x[0]))
+    for sign, end in ((-1, _mirrored(post)), (1, stem)):
+        # A station that stands on the stem begins where that crosses it.
+        if len(end):
+            on_it = (
+                bottoms.unknown & (sign * stations.x > end.x[0]) & (sign * stations.x < end.x.max())
+            )
+            ceiling = bottoms.z[0] - CLEARANCE * (bottoms.z[0] - bottoms.low)
+            crossing = np.clip(foot_on(end, sign * stations.x), bottoms.low, ceiling)
+            heights, inferred = np.where(on_it, crossing, heights), inferred | on_it
+    stations, keel = with_keel(stations, bottoms, heights, inferred, stated)
+
+    outline = Outline(keel, sheer, stem, post)
+    table = _with_empty_ends_placed(stations, outline).offsets()
+    return with_overhangs(table, outline) if len(stem) or len(post) else table, outline
+
+
+def _mirrored(line: Line) -> Line:
+    return replace(line, x=-line.x)
+
+
+def _reversed(line: Line) -> Line:
+    return Line(-line.x[::-1], line.z[::-1])
+
+
+def _with_empty_ends_placed(stations: Stations, outline: Outline) -> Stations:
+    """An empty end station of a grid stands where the keel and the sheer, produced, cross it."""
+    keel, sheer = outline.keel, outline.sheer
+    if len(keel) < 2 or not (len(stations.waterlines) or stations.blank.any()):
+        return stations
+    foot, top = np.full((2, len(stations.x)), np.nan)
+    hull = np.flatnonzero(stations.wide)
+    for end, outward in ((hull[0] - 1, -1), (hull[-1] + 1, 1)):
+        if not 0 <= end < len(stations.x):
+            continue
+        x, own = stations.x[end], stations.z[end, : stations.counts[end]]
+        top[end] = own[-1]
+        if len(sheer) > 1 and (sheer.inferred.any() or sheer.z[-(outward > 0)] > own[-1]):
+            highest = max(stations.waterlines.max(initial=own[-1]), sheer.z[-(outward > 0)])
+            top[end] = min(_produced(sheer, outward, x), highest)
+        lowest = min(own[0], keel.z[-(outward > 0)])
+        foot[end] = np.clip(_produced(keel, outward, x), lowest, top[end])
+    placed, none = ~np.isnan(foot), np.zeros(len(foot))
+    if not placed.any():
+        return stations
+    dropped = np.broadcast_to(placed[:, None], stations.z.shape)
+    return stations.without(dropped).with_points(none, foot).with_points(none, top)
+
+
+def _produced(line: Line, outward: int, x: float) -> float:
+    """The line's height beyond one end, if it rises toward that; else its height at the end."""
+    places, heights = (outward * line.x)[::-outward][:3], line.z[::-outward][:3]
+    slopes = np.diff(heights) / np.diff(places)
+    bend = np.clip(slopes[0] - slopes[-1], 0, max(slopes[0], 0) / 2)
+    return float(heights[0] + max(slopes[0] + bend, 0) * (outward * x - places[0]))

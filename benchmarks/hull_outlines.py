@@ -30,7 +30,7 @@ def arms(hull, form):
 
 
 def errors(form, true, true_arms, table):
-    """Those of volume, length and GZ; and each margin and error of `FIGURES` and the largest arm."""
+    """Those of volume, length and GZ; then the margins and errors of `FIGURES` and of GZ's peak."""
     hull = fair(table)
     level, gz = arms(hull, form)
     length = (level.forward_end - level.aft_end).item()

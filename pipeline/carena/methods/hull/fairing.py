@@ -47,7 +47,10 @@ def surface_through(table: Offsets, *, on_keel: bool = False, fineness: int = 1)
     z = np.maximum.accumulate(seam_heights @ spread, axis=1)
     redraw_steps(sections, y, z)
     knuckles = tuple(spread[1:-1].argmax(axis=1).tolist())
-    return _floating(Hull(x, y, z, stations, tuple(sections.x[corner]), knuckles))
+    finless = np.gradient(sections.x) @ (seams[:, 1] == 0)
+    bottom = knuckles[0] if 2 * finless > np.ptp(sections.x) else 0
+    shoulders = tuple(sections.x[corner])
+    return _floating(Hull(x, y, z, stations, shoulders, knuckles, bottom))
 
 
 def _spread(sections: Sections, seams: Floats, layers: int) -> Floats:

@@ -54,8 +54,9 @@ def keel_line(hull: Hull, ends: Floats) -> tuple[Floats, Floats]:
     So a straight keel gives its own, whatever fin or cut-away forefoot it has.
     """
     aft, forward = ends[..., None]
-    keel = np.interp(aft + KEEL_PLACES * (forward - aft), hull.x, hull.keel)  # (drafts, places)
-    middle = keel[:, len(KEEL_PLACES) // 2]
+    places = aft + KEEL_PLACES * (forward - aft)  # (drafts, places)
+    middle = np.interp(ends.mean(axis=0), hull.x, hull.keel)
+    keel = np.interp(places, hull.x, hull.z[:, hull.bottom])
     if (keel == keel[:, :1]).all():
         return middle, np.zeros(len(keel))
     slopes = np.diff(keel) / np.diff(KEEL_PLACES)

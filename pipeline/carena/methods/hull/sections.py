@@ -128,6 +128,7 @@ def _on_fins(table: Offsets, knuckle: Flags) -> Flags:
     is_fin = (
         (foot > 0) & (under < 1.5 * foot) & (under < THIN * np.maximum.reduceat(table.y, first))
     )
+    is_fin &= np.maximum.reduceat(table.y, first) > 2 * THIN * table.y.max()
     return is_fin[station] & (table.z <= root + 1e-6 * np.ptp(table.z))
 
 

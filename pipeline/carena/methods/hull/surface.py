@@ -32,6 +32,8 @@ class Hull:
     """The x of each corner along the hull."""
     knuckles: tuple[int, ...] = ()
     """The columns that are corners of the sections, between the keel and the top."""
+    bottom: int = 0
+    """The column of the hull's own bottom, where a fin hangs under less than half her length."""
     table_top: int = -1
     """The column at which the table ends, and any stated topsides begin."""
 

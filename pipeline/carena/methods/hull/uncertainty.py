@@ -23,6 +23,8 @@ INTEGRATION = 2e-4
 THINNED = 0.6
 LEANING = 2.5
 END_CELLS = 0.02
+# With fewer stations, half of them err more nearly as all do, so the first share is greater.
+FEW_STATIONS = 13
 # The wetted surface rests more on those bays, and its slopes are found less exactly.
 SKIN_END_CELLS = 0.17
 SKIN_INTEGRATION = 0.003
@@ -61,8 +63,9 @@ def variants(
 ) -> list[Variant]:
     """From every other station, from every other point, and with an inferred outline moved."""
     table, outline = outlined(printed, stated)
-    tables = [(table.take(_alternate_stations(table, hull, printed)), THINNED)]
-    tables.append((table.take(_alternate_points(table)), THINNED))
+    thinned = THINNED * np.clip(FEW_STATIONS / len(printed.first), 1, 2)
+    tables = [(table.take(_alternate_stations(table, hull, printed)), thinned)]
+    tables.append((table.take(_alternate_points(table)), thinned))
     if outline.is_inferred:
         tables.append((outlined(printed, stated, lean=-1)[0], LEANING))
     found = []

@@ -26,6 +26,8 @@ class Bottoms:
     """Those of that offset and the next two (rows)."""
     fin: Floats
     """The half-breadth of what hangs beneath, or 0."""
+    siding: Floats
+    """The half-breadth from which the section opens: the fin's, or that of a keel elsewhere."""
     unknown: Flags
     """The bottom is anywhere in the cell, and not just at its `low` side."""
 
@@ -48,15 +50,18 @@ class Bottoms:
         )
         second_zero = (point > 1) & ~stations.pick(stations.blank, point - 2)
         unknown = blank | (on_grid & ((fin > 0) | second_zero | ~exact_zeros))
-        return cls(point, low, y, z, fin, stations.wide & (point > 0) & (low < z[0]) & unknown)
+        feet = stations.y[stations.y[:, 0] > 0, 0]
+        keel = feet.min() if len(feet) and feet.max() < THIN * stations.y.max() else 0
+        siding = np.where(fin > 0, fin, np.where(y[0] >= keel, keel, 0))
+        return cls(point, low, y, z, fin, siding, stations.wide & (point > 0) & (low < z[0]) & unknown)
 
     def foot(self, heights: Floats) -> Floats:
         """The half-breadth of each flat of bottom, if it is at these heights; 0 for a point."""
-        rise = np.maximum(self.z - heights, 1e-9 * np.ptp(self.z))
+        rise = np.maximum(self.z - heights, 1e-9 * self.y.max())
         power = _power(rise, self.y)
         chord = np.nan_to_num(ratio(self.y[1] - self.y[0], self.z[1] - self.z[0]))
         produced = np.clip(self.y[0] - chord * rise[0], 0, self.y[0]) * self.y.all(axis=0)
-        return np.maximum(produced * np.interp(power, FLAT_POWERS, [1, 0]), self.fin)
+        return np.maximum(produced * np.interp(power, FLAT_POWERS, [1, 0]), self.siding)
 
 
 def _power(rise: Floats, breadths: Floats) -> Floats:
@@ -79,6 +84,7 @@ def _fin_points(stations: Stations) -> Integers:
     hull = (stations.pick(y, lowest + count) > 3 * first) | (
         stations.pick(y, lowest + count + 1) > 5 * first
     )
+    hull &= y.max(axis=1) > 2 * THIN * y.max()
     fin = stations.wide & hull & ((count > 1) | alone)
     beside = np.convolve(fin, [1, 1, 1])[1:-1] > 0
     return np.where(fin | (stations.wide & hull & beside), count, 0)

@@ -28,7 +28,7 @@ def inferred_bottoms(stations: Stations, bottoms: Bottoms, lean: float) -> tuple
     if not unknown.any():
         return floor, unknown
     cell = np.where(unknown, high - low, 0)
-    runs = run_out(bottoms.z - high, bottoms.y - bottoms.fin)
+    runs = run_out(bottoms.z - high, np.maximum(bottoms.y - bottoms.siding, 1e-9 * bottoms.y))
     late, early = (np.minimum(ratio(run, cell), 1) for run in runs)
     pointed, guess = runs.as_round < CLOSES * cell, high - cell * (late + early) / 2
     on_zero = (bottoms.fin == 0) & ~stations.pick(stations.blank, bottoms.point - 1)
@@ -36,11 +36,11 @@ def inferred_bottoms(stations: Stations, bottoms: Bottoms, lean: float) -> tuple
     if np.ptp(high[stations.wide]) == 0:
         # A line that crosses no waterline is level, and lies where the table shows it.
         heights, ceiling = np.where(on_zero, low, np.where(pointed, guess, high)), high
-        # Under a flat bottom, all of the cell might yet be hull.
-        doubted, lean = unknown & ~on_zero, abs(lean) / DOUBT / 2
+        # Under a flat bottom, some of the cell might yet be hull.
+        doubted, lean = unknown & ~on_zero, abs(lean)
     else:
         # A section that opens from a zero on the base line stands on that, unless it is flat.
-        rests = unknown & on_zero & (bottoms.point == 1) & (2 * bottoms.foot(low) < bottoms.y[0])
+        rests = unknown & on_zero & (bottoms.point == 1) & (2 * bottoms.foot(low) < bottoms.y[0]) & (bottoms.siding == 0)
         doubt = np.where(pointed & ~rests, 0.06 + (late - early) / 3, np.inf)
         highest = np.where(rests, np.minimum(_highest_rest(bottoms, rests), ceiling), ceiling)
         heights, ceiling = _fair_keel(stations, floor, highest, guess, doubt, rests), highest

@@ -4,7 +4,8 @@
 
 Each trial changes one digit of one offset, in the table's own text, and runs the pipeline on it.
 It counts if the offset moved by at least 3% of the half-beam. The real tables are Juan's and those
-of the reference material beside the checkout, if that is there.
+of the reference material beside the checkout, if that is there. The thresholds were set with those
+and the named forms in view, and not the forms drawn at random.
 """
 
 import csv
@@ -23,11 +24,14 @@ from carena.store.tables import Stored
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from fleets import made_hull
+from hull.forms import FORMS, random_form
 from projects import REPOSITORY, Scratch
+from hull.taken_off import clean_records
 from reference_records import TABLES, reference_record
 
 TRIALS_A_REAL_TABLE = 100
 MADE_TABLES = 420
+RANDOM_FORMS = 20
 SIZES = ((11, 6), (13, 8), (21, 9), (21, 12))
 GRID = '[[tables]]\nkind = "offsets"\nfile = "offsets.csv"\nunit = "m"'
 
@@ -47,6 +51,10 @@ def clean_tables(random):
     for number in range(MADE_TABLES):
         hull = made_hull(random, *SIZES[number % len(SIZES)])
         yield f"made: {hull.shape}", GRID, {"offsets.csv": hull.grid()}
+    drawn = {number: random_form(random) for number in range(RANDOM_FORMS)}
+    for kind, forms in (("named forms", FORMS), ("random forms", drawn)):
+        for (_, layout, _), record in clean_records(forms).items():
+            yield f"{kind}: {layout}", *record
 
 
 def proofread(folder, records):
@@ -106,7 +114,7 @@ def main(seed, folder):
     clean = proofread(folder, {name: table[1:] for name, table in tables.items()})
     trials, records = [], {}
     for name, (group, toml, files) in tables.items():
-        for _ in range(3 if group.startswith("made") else TRIALS_A_REAL_TABLE):
+        for _ in range(3 if ":" in group else TRIALS_A_REAL_TABLE):
             cell, true, text = plant(random, clean["offsets"][name], clean["cells"][name])
             trials.append((f"planted_{len(trials)}", name, group, cell, true))
             records[trials[-1][0]] = toml, files | {cell[0]: text}
@@ -125,7 +133,7 @@ def main(seed, folder):
     rates = pd.DataFrame(outcomes, columns=["table", "top suspect", "true reading"])
     alarms = pd.Series({name: len(clean["suspects"].get(name, ())) for name in tables})
     groups = pd.Series({name: table[0] for name, table in tables.items()})
-    for by in (lambda group: group, lambda group: "made" if group.startswith("made") else "real"):
+    for by in (lambda group: group, lambda group: group.rpartition(":")[0] or "real"):
         grouped = rates.drop(columns="table").groupby(rates["table"].map(by))
         result = grouped.mean().assign(trials=grouped.size())
         print(result.assign(alarms=alarms.groupby(groups.map(by)).mean()).round(3), end="\n\n")

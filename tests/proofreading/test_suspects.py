@@ -10,7 +10,9 @@ from carena.project import Project
 from carena.transforms.proofreading.readings import PrintedNumber
 from carena_schemas.suspects import Suspects
 from fleets import made_hull
+from hull.forms import random_form
 from projects import REPOSITORY
+from hull.taken_off import clean_records
 from reference_records import reference_record
 from tables import table_entry
 
@@ -152,3 +154,13 @@ def test_a_cell_marked_as_right_keeps_its_value_and_is_not_suspected_again(proje
     assert suspects(project) == []
     project.run()
     assert project.value("SELECT max(y_m) FROM offsets") == pytest.approx(44 * 0.0254)
+
+
+def test_clean_tables_of_many_forms_seldom_raise_an_alarm(project):
+    random = np.random.default_rng(5)
+    records = clean_records({number: random_form(random) for number in range(6)})
+    for number, record in enumerate(records.values()):
+        project.record(f"form_{number}", *record)
+    project.run("proofreading")
+
+    assert len(list(checked_rows(Project(project.root), Suspects))) < 0.2 * len(records)

@@ -152,7 +152,7 @@ def test_a_station_given_twice_or_out_of_order_is_caught(rows, severity, message
 
 
 def test_a_deck_is_not_out_of_order():
-    assert points("0,0,0 0,2,2 0,0,1.8 5,1,0 5,1,2").reading.problems == []
+    assert points("0,0,0 0,1,0.5 0,1.5,1 0,2,2 0,0,1.8 5,1,0 5,1,2").reading.problems == []
 
 
 def test_every_kind_of_line_shapes_the_section():

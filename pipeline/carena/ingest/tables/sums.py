@@ -11,6 +11,8 @@ from carena.methods.arrays import Flags, Floats, Integers
 _MOST_TRIED = 300
 # A line with no label must be closer than this to the sum, and a labelled one need not be closer.
 _CLOSE = 0.005
+# A 1 or a 2 is too often the sum of others by chance.
+_LEAST_STEPS = 2.5
 # Past so many of its last digit, a figure is unlikely to be the sum of some run by chance.
 _TELLING_STEPS = 500
 
@@ -82,7 +84,7 @@ class Figures:
         else:
             # In 10, 20, 30 the last is the next of a series.
             is_sum[1] &= ~np.isclose(value - run[0], run[0] - run[1]) & ~np.isclose(run[0], run[1])
-            is_sum &= (most > least) | (terms > 2)
+            is_sum &= ((most > least) | (terms > 2)) & (np.abs(value) > _LEAST_STEPS * step)
             # A total's other figures are sums too, or centres, which lie among the items'.
             fits = is_sum | ~((value < least - step) | (value > most + step))
             telling = (is_sum & (np.abs(value) > _TELLING_STEPS * step)).any(axis=1)

@@ -20,6 +20,8 @@ NOTABLE = 0.03
 # The share of its evidence that a number keeps for each innocent reason to be rough.
 _IN_DOUBT = 0.6
 _FAR = 0.1
+# A half-breadth under this share of the half-beam is that of a keel, a stem or a post.
+_THIN = 0.05
 _MIXED_WEIGHT = 0.5
 _REWEIGHTINGS = 4
 
@@ -89,8 +91,9 @@ class Roughness:
         counts = [exists.sum() for _, exists in parts]
         self.weight = np.repeat([1.0] * (len(parts) - 1) + [_MIXED_WEIGHT], counts)
 
-    def mending(self, values: Floats, squareness: Floats, floor: float = -np.inf) -> Mending:
-        """A change moves the surface by `squareness` times itself, and stops at `floor`."""
+    def mending(self, values: Floats, squareness: Floats, *, breadths: bool) -> Mending:
+        """Of breadths, or else of heights. A change moves the surface by `squareness` times it."""
+        floor = 0 if breadths else -np.inf
         entries, rough = self.matrix.tocoo(), self.matrix @ values / self.allowed
         number, slope = entries.col, entries.data / self.allowed[entries.row]
         weight, before = self.weight[entries.row], rough[entries.row]
@@ -105,22 +108,31 @@ class Roughness:
             misfit = 1 + (before + slope * change[number]) ** 2
             trust = weight / misfit
         gain = total(weight * np.log((1 + before**2) / misfit)) / np.sqrt(total(weight))
-        return Mending(change, gain * self._credit(values, np.abs(change), squareness))
-
-    def _credit(self, values: Floats, change: Floats, squareness: Floats) -> Floats:
-        """How much of the gain in fairness is evidence of a slip."""
-        along, up = (way.overshoot(values) for way in self.directions)
-        padded = np.append(values, np.nan)
-        beside = [padded[at] == 0 for way in self.directions for at in (way.before, way.after)]
-        # A line bends sharply where it runs out to zero.
-        ending = np.any(beside, axis=0) & ~(np.fmin(along, up) > 0)
         # A point that slides along the surface moves nothing, until it passes its neighbour.
-        moved = np.maximum(change * squareness, np.minimum(np.nan_to_num(up), change))
+        passed = np.nan_to_num(self.directions[1].overshoot(values))
+        moved = np.maximum(np.abs(change) * squareness, np.minimum(passed, np.abs(change)))
+        notable = np.minimum(moved / (NOTABLE * self.size), 1)
+        return Mending(change, gain * notable * _IN_DOUBT ** self._excuses(values, breadths))
+
+    def _excuses(self, values: Floats, breadths: bool) -> Integers:
+        """How many innocent reasons each number has to be rough."""
+        along, up = self.directions
+        padded = np.append(values, np.nan)
+        # A section opens quickly from its keel, and a flat bottom all at once.
+        foot = (up.before < 0) & (values <= padded[up.after])
+        peak_along, peak_up = along.overshoot(values), np.where(foot, 0, up.overshoot(values))
+        # A line bends sharply where it runs out.
+        beside = padded[[along.before, along.after, up.before, up.after]]
+        ending = (beside <= _THIN * self.size).any(axis=0) & ~(np.fmin(peak_along, peak_up) > 0)
         # Far from any neighbour, a slip that makes no peak looks much like a corner.
-        lengthwise, upward = self.directions
-        places = np.append(upward.place, np.nan)
-        gap = np.fmax(upward.place - places[upward.before], places[upward.after] - upward.place)
-        alone = (lengthwise.before < 0) & (lengthwise.after < 0) & (gap > _FAR * self.size)
-        alone &= ~(up > 0)
-        doubts = ending.astype(int) + (ending & (values == 0)) + alone
-        return np.minimum(moved / (NOTABLE * self.size), 1) * _IN_DOUBT**doubts
+        places = np.append(up.place, np.nan)
+        gap = np.fmax(up.place - places[up.before], places[up.after] - up.place)
+        alone = (along.before < 0) & (along.after < 0) & (gap > _FAR * self.size) & ~(peak_up > 0)
+        # A waterline sweeps in to its end, and a keel or a buttock up, the more steeply.
+        last = (along.before < 0) ^ (along.after < 0)
+        inboard = padded[np.maximum(along.before, along.after)]
+        sweeps = last & (values < inboard if breadths else values > inboard) & ~(peak_up > 0)
+        rises = sweeps & (not breadths)
+        stem_head = rises & (up.before < 0) & ~(values < padded[up.after])
+        reasons = [foot, ending, ending & (values == 0), alone, sweeps, rises, stem_head]
+        return np.sum(reasons, axis=0)

@@ -52,4 +52,6 @@ def _transom(x: Floats, areas: Floats, aft_end: float, length: float) -> float:
     near, far = (np.interp(aft_end + times * RAKES * length, x, areas) for times in (1, 2))
     rise = np.maximum(far - near, 0)
     abrupt = np.interp(rise / np.maximum(near, 1e-300), [0.15, 0.3], [1, 0])
-    return float(max(areas[0], (abrupt * (near - rise)).max()))
+    raked = max((abrupt * (near - rise)).max(), areas[0], 1e-300)
+    # A last section that has nearly all of that is itself the transom.
+    return float(areas[0] + (raked - areas[0]) * np.interp(areas[0] / raked, [0.5, 0.9], [1, 0]))

@@ -8,7 +8,7 @@ import numpy as np
 from carena.methods.arrays import Flags, Floats, Integers
 
 # A side has become a deck where it runs inboard more than this many times as fast as it rises.
-DECK_SLOPE = 2.0
+DECK_SLOPE = 3.0
 # A section of less than this share of the beam may be the nose of a bulb, under no deck.
 NARROW = 0.55
 

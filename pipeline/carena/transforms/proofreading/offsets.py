@@ -15,6 +15,7 @@ THRESHOLD = 5.0
 MOST_IN_A_HULL = 20
 # Two printings of one offset that differ leave no doubt that one is wrong.
 _CONFLICT_SCORE = 20.0
+_MOST = 0.8
 _PLACE = ["record_id", "ship_id", "file"]
 
 
@@ -22,12 +23,27 @@ _PLACE = ["record_id", "ship_id", "file"]
 def unfair_offsets(offsets: pd.DataFrame) -> Outputs:
     """Finds the offsets whose change would make the hull much fairer, the worst first."""
     points = offsets[offsets["file_row"].notna() & offsets["file_column"].notna()]
+    points = points[_on_the_hull(points)]
     breadths = points[points["measure"] != "height"]
     heights = points[points["height_row"].notna()]
     heights = heights.assign(file_row=heights["height_row"], file_column=heights["height_column"])
     beams = offsets.groupby("ship_id")["y_m"].quantile(0.95)
     found = _misfits(breadths, "y_m", beams) + _misfits(heights, "z_m", beams)
     return {Misfits: pd.concat(found)} if found else {}
+
+
+def _on_the_hull(points: pd.DataFrame) -> "pd.Series[bool]":
+    """All but the empty cells, and the zeros that stand over a station's sheer."""
+    stations = [points["ship_id"], points["station"]]
+    highest = points["point"].where(points["y_m"] > 0).groupby(stations).transform("max")
+    over = ~points["blank"] & (points["point"] > highest)
+    # A sheer leaves zeros over a run of stations. Over one alone they may show a slip.
+    cut_short = pd.MultiIndex.from_arrays(stations)[over]
+    beside = [
+        pd.MultiIndex.from_arrays([points["ship_id"], points["station"] + step]).isin(cut_short)
+        for step in (-1, 1)
+    ]
+    return ~points["blank"] & ~(over & np.any(beside, axis=0))
 
 
 def _misfits(points: pd.DataFrame, column: str, beams: pd.Series) -> list[pd.DataFrame]:
@@ -43,7 +59,7 @@ def _misfits(points: pd.DataFrame, column: str, beams: pd.Series) -> list[pd.Dat
         rounding = points["rounding_m"].groupby(ship).transform("median").fillna(0).to_numpy()
         size, faired = points["size"].to_numpy(), points["faired"].to_numpy(copy=True)
         change, score = Roughness(along, up, size, rounding).mending(
-            faired, squareness, 0 if breadths else -np.inf
+            faired, squareness, breadths=breadths
         )
         score *= (points["open"] & points["rounding_m"].notna()).to_numpy()
         worst = pd.Series(score).groupby(ship).idxmax().to_numpy()
@@ -77,9 +93,14 @@ def _directions(
     named = pd.factorize(points["line"])[0]
     heights = points["z_m"].groupby(ship)
     loose = (named < 0) & (heights.transform("nunique") > heights.transform("size") / 2).to_numpy()
-    line = np.where(named >= 0, named, z)
+    # Where most of its stations have as many, points of one number make a line.
+    counts = points["point"].groupby([ship, station]).transform("size")
+    usual = counts == counts.groupby(ship).transform("median")
+    numbered = loose & (usual & (usual.groupby(ship).transform("mean") > _MOST)).to_numpy()
+    line = np.where(named >= 0, named, np.where(numbered, points["point"], z))
     order = np.lexsort((station, line, named >= 0, ship))
-    adjacent = (np.diff(station[order]) == 1) & ~loose[order][1:]
+    on_a_line = (numbered | ~loose)[order]
+    adjacent = (np.diff(station[order]) == 1) & on_a_line[1:] & on_a_line[:-1]
     joined = _same(ship[order]) & _same(line[order]) & (adjacent | (named[order][1:] >= 0))
 
     stacked = _same(ship) & _same(station)

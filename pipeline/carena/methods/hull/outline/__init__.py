@@ -72,7 +72,7 @@ def _with_empty_ends_placed(stations: Stations, outline: Outline) -> Stations:
     foot, top = np.full((2, len(stations.x)), np.nan)
     hull = np.flatnonzero(stations.wide)
     for end, outward in ((hull[0] - 1, -1), (hull[-1] + 1, 1)):
-        if not 0 <= end < len(stations.x):
+        if not 0 <= end < len(stations.x) or stations.counts[end] == 1:
             continue
         x, own = stations.x[end], stations.z[end, : stations.counts[end]]
         top[end] = own[-1]

@@ -53,7 +53,9 @@ class Bottoms:
         feet = stations.y[stations.y[:, 0] > 0, 0]
         keel = feet.min() if len(feet) and feet.max() < THIN * stations.y.max() else 0
         siding = np.where(fin > 0, fin, np.where(y[0] >= keel, keel, 0))
-        return cls(point, low, y, z, fin, siding, stations.wide & (point > 0) & (low < z[0]) & unknown)
+        return cls(
+            point, low, y, z, fin, siding, stations.wide & (point > 0) & (low < z[0]) & unknown
+        )
 
     def foot(self, heights: Floats) -> Floats:
         """The half-breadth of each flat of bottom, if it is at these heights; 0 for a point."""

@@ -32,7 +32,8 @@ def turned(stations: Stations) -> Stations:
 def inferred_stem(stations: Stations, lean: float) -> Line:
     """Where the waterlines end, if they close in a stem that no station lies along."""
     heights, x = stations.waterlines, stations.x
-    if len(heights) < 3 or len(x) < 5:
+    # A station of one point is no row of a grid, but the stem's own head.
+    if len(heights) < 3 or len(x) < 5 or stations.counts[-1] == 1:
         return Line()
     breadths, blank = _on_waterlines(stations)
     wide = breadths > 0

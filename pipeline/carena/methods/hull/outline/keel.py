@@ -40,7 +40,13 @@ def inferred_bottoms(stations: Stations, bottoms: Bottoms, lean: float) -> tuple
         doubted, lean = unknown & ~on_zero, abs(lean)
     else:
         # A section that opens from a zero on the base line stands on that, unless it is flat.
-        rests = unknown & on_zero & (bottoms.point == 1) & (2 * bottoms.foot(low) < bottoms.y[0]) & (bottoms.siding == 0)
+        rests = (
+            unknown
+            & on_zero
+            & (bottoms.point == 1)
+            & (2 * bottoms.foot(low) < bottoms.y[0])
+            & (bottoms.siding == 0)
+        )
         doubt = np.where(pointed & ~rests, 0.06 + (late - early) / 3, np.inf)
         highest = np.where(rests, np.minimum(_highest_rest(bottoms, rests), ceiling), ceiling)
         heights, ceiling = _fair_keel(stations, floor, highest, guess, doubt, rests), highest

@@ -27,7 +27,9 @@ def grid(form, stations, waterlines, under=np.nan, over=np.nan):
 def points(form, stations, count):
     table = form.points(stations, count)
     rows = np.c_[table.x, table.y, table.z].round(3)
-    return _record([["x", "y", "z"], *np.unique(rows[:, [0, 2, 1]], axis=0)[:, [0, 2, 1]]], "points")
+    return _record(
+        [["x", "y", "z"], *np.unique(rows[:, [0, 2, 1]], axis=0)[:, [0, 2, 1]]], "points"
+    )
 
 
 def lines(form, stations, waterlines):

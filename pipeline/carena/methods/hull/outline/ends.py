@@ -108,7 +108,7 @@ def _steep_run(levels: np.ndarray, last: np.ndarray, *, closes: Flags) -> Flags:
 
 
 def produced(stem: Line, keel: Line, sheer: Line, farthest: float) -> Line:
-    """The stem carried down to meet the keel, and up to the sheer if it ends under that."""
+    """The stem carried down to meet the keel, and up or down to the sheer."""
     if len(stem) < 2:
         return Line()
     x, z, inferred = stem.x, stem.z, stem.inferred
@@ -123,6 +123,11 @@ def produced(stem: Line, keel: Line, sheer: Line, farthest: float) -> Line:
     if x.max() > keel.x[-1] and len(sheer) and (head := _head(sheer, x[-1])) > z[-1]:
         tip = np.clip(x[-1] + rake[-1] * (head - z[-1]), keel.x[-1], max(farthest, x[-1]))
         x, z, inferred = np.append(x, tip), np.append(z, head), np.append(inferred, True)
+    elif inferred.any() and len(sheer) > 1 and z[1] < (head := _head(sheer, x[-1])) < z[-1]:
+        # The table's upper waterlines pass over this end, for the sake of the other.
+        under = z < head
+        x, z = np.append(x[under], np.interp(head, z, x)), np.append(z[under], head)
+        inferred = np.append(inferred[under], True)
     return replace(stem, x=x, z=z, inferred=inferred)
 
 

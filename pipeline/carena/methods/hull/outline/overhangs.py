@@ -75,8 +75,17 @@ def _ends(outline: Outline) -> list[tuple[int, Line]]:
     return [(sign, Line(sign * end.x, end.z)) for sign, end in ends if len(end)]
 
 
+def _between_feet(outline: Outline) -> tuple[Floats, Floats]:
+    """The keel's x and z, from the foot of the post to that of the stem."""
+    x, z = outline.keel.x, outline.keel.z
+    for sign, end in _ends(outline):
+        inboard = sign * x < end.x[0]
+        x, z = np.append(x[inboard], sign * end.x[0]), np.append(z[inboard], end.z[0])
+    return np.sort(x), z[x.argsort()]
+
+
 def _extents(sections: Sections, outline: Outline, x: Floats) -> tuple[Floats, Floats]:
-    keel = np.interp(x, outline.keel.x, outline.keel.z)
+    keel = np.interp(x, *_between_feet(outline))
     top = fair_curves(sections.x, sections.top[:, None]).at(x)[:, 0]
     for sign, end in _ends(outline):
         last = -1 if sign > 0 else 0
@@ -92,6 +101,7 @@ def _on_waterlines(sections: Sections, outline: Outline, x: Floats, z: Floats) -
     """The half-breadth at each x and z, from the curve of the waterline at that height."""
     shares = (z - sections.keel[:, None]) / (sections.top - sections.keel)[:, None]
     breadths = sections.half_breadths(np.clip(shares, 0, 1)).T  # (points, stations)
+    outermost = breadths[:, [0, -1]]
     breadths[shares.T < -1e-9] = np.nan
     tips = np.full((2, len(z)), np.nan)
     for sign, end in _ends(outline):
@@ -99,7 +109,9 @@ def _on_waterlines(sections: Sections, outline: Outline, x: Floats, z: Floats) -
         closes = end.x.max() > (sign * sections.x).max()
         tip = np.interp(z, end.z, end.x, right=None if closes else np.nan)
         breadths[sign * sections.x >= tip[:, None] - HAIR * np.ptp(sections.x) / 10] = np.nan
-        tips[int(sign > 0)] = sign * tip
+        last = -int(sign > 0)
+        breadths[:, last] = np.where(np.isnan(tip), outermost[:, last], breadths[:, last])
+        tips[last] = sign * tip
     knots = np.column_stack([tips[0], np.broadcast_to(sections.x, breadths.shape), tips[1]])
     values = np.column_stack([0 * tips[0], breadths, 0 * tips[1]])
     found = _each_curve(knots, values, x)

@@ -25,8 +25,8 @@ from carena.store.tables import Stored
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from fleets import made_hull
 from hull.forms import FORMS, random_form
-from projects import REPOSITORY, Scratch
 from hull.taken_off import clean_records
+from projects import REPOSITORY, Scratch
 from reference_records import TABLES, reference_record
 
 TRIALS_A_REAL_TABLE = 100

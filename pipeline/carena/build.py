@@ -153,6 +153,8 @@ def _tally(made: dict[Model, pa.Table], rows: dict[str, int] | None = None) -> T
     tally = Tally({name: count for name, count in counts.items() if count})
     with suppress(KeyError):
         tally.verdicts.update(Counter(made[Audit]["verdict"].to_pylist()))
+        first = made[Audit].filter(pc.equal(made[Audit]["slip"], "first"))
+        tally.first_slips.update(Counter(first["certainty"].to_pylist()))
     if (problems := made.get(Problems)) is not None:
         tally.problems.update(Counter(problems["severity"].to_pylist()))
         errors = problems.filter(pc.equal(problems["severity"], "error"))

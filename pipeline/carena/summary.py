@@ -17,6 +17,7 @@ class Tally:
     problems: dict[str, int] = field(default_factory=dict)
     verdicts: dict[str, int] = field(default_factory=dict)
     errors: list[str] = field(default_factory=list)
+    first_slips: dict[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -29,10 +30,13 @@ class Summary:
     verdicts: dict[str, int]
     errors: list[str]
     outputs: list[Path]
+    first_slips: dict[str, int] = field(default_factory=dict)
+    """By their certainty."""
 
     @classmethod
     def of(cls, built: list[str], tallies: Iterable[Tally], outputs: list[Path]) -> "Summary":
-        totals: dict[str, Counter[str]] = {n: Counter() for n in ("rows", "problems", "verdicts")}
+        counted = ("rows", "problems", "verdicts", "first_slips")
+        totals: dict[str, Counter[str]] = {name: Counter() for name in counted}
         errors = []
         for tally in tallies:
             errors += tally.errors

@@ -1,8 +1,13 @@
 """The figures that a source printed, and the verdict on each."""
 
+import re
+from typing import Any
+
 from carena_schemas.base import Ingested, Table, flag, integer, number, text
 
 VERDICTS = ("agrees", "garbled", "inconsistent", "not_recomputable")
+CERTAINTIES = ("clear", "marginal", "assumed")
+UNIT_CALL = re.compile(r"\bunit\(\s*'([^']*)'\s*\)")
 
 
 class _Figure(Table):
@@ -22,6 +27,14 @@ class _Figure(Table):
     file_row: int = integer("Its row there.")
 
 
+def _approximate() -> Any:
+    return flag("Its author calls it approximate.")
+
+
+def _assumes() -> Any:
+    return text("An assumption of ours that the recomputation rests on.", nullable=True)
+
+
 class PrintedFigures(_Figure, Ingested):
     """A row of printed.csv, read but not yet judged. See audit for the verdicts."""
 
@@ -33,6 +46,11 @@ class PrintedFigures(_Figure, Ingested):
     unit_zero: float = number("The zero of its unit, in SI; not 0 only for temperatures.")
     unit_dimension: str = text("Its unit's powers of length, mass, time, angle and temperature.")
     follows: str = text("The earlier figures that the author worked it from.", nullable=True)
+    approximate: bool = _approximate()
+    assumes: str = _assumes()
+    scale: float = number("Size of the numbers that it is a small difference of.", nullable=True)
+    in_printed_units: bool = flag("Its queries work in the author's units, and not in SI.")
+    glossary: str = text("The units and the record's own columns that its queries name, as JSON.")
 
 
 class Audit(_Figure):
@@ -52,7 +70,16 @@ class Audit(_Figure):
     )
     first_slip: str = text("Label of the figure where an inherited slip began.", nullable=True)
     slip_evidence: str = text(
-        "Whether the author's step was reworked from his figures, or the record only declares it.",
+        "reworked: the author's step was done again from his figures. declared: the record says "
+        "so. implied: one other reading of an input gives several of his results.",
         nullable=True,
-        choices=("reworked", "declared"),
+        choices=("reworked", "declared", "implied"),
     )
+    certainty: str = text(
+        "For an inconsistent figure: clear; marginal, if the author's way of working could explain "
+        "it; or assumed, if it rests on an assumption of ours.",
+        nullable=True,
+        choices=CERTAINTIES,
+    )
+    approximate: bool = _approximate()
+    assumes: str = _assumes()

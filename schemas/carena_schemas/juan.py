@@ -43,6 +43,7 @@ class JuanBodies(ShipTable):
     transverse_inertia_m4: float = number("Of the waterplane, about the centreline.", "m4")
     after_inertia_m4: float = number("Of the waterplane abaft the axis, about it.", "m4")
     fore_inertia_m4: float = number("Of the waterplane before the axis, about it.", "m4")
+    after_length_m: float = number("From the waterline's after end to the master frame.", "m")
 
     class Config:
         unique = ("ship_id",)
@@ -109,7 +110,7 @@ class JuanInclinings(ShipTable):
 class JuanHogging(ShipTable):
     """Hogging of an idealized hull of the ship's length and weight (§§ 244-246).
 
-    Not a method accepted today: it takes no account of the offsets or of where the weights lie.
+    Not a method accepted today: it takes no account of her lines or of where the weights lie.
     """
 
     after_arm_m: float = number("Arm of the after body's weight, net of its buoyancy.", "m")

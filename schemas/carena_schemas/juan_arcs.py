@@ -14,7 +14,7 @@ def _height(description: str) -> Any:
 
 
 class ArcFrames(ShipInput):
-    """A frame drawn with tangent arcs (Juan 1771, §§ 65-81). Ingest turns it into offsets.
+    """A frame drawn with tangent arcs (Juan 1771, §§ 23, 65-81). Ingest turns it into offsets.
 
     Each column is a guide curve along the hull, and an empty cell is read from that curve.
     """
@@ -34,6 +34,9 @@ class ArcFrames(ShipInput):
         "Height to which the side goes on, straight, above the breadth."
     )
     sheer_half_breadth_m: float = _length("Half-breadth there; if not given the side is upright.")
+    narrowing_m: float = _length("In whole-moulding, how far the master's mould is moved in.")
+    rising_m: float = _length("And how far it is moved up.")
+    camber: float = number("Rise of the deck over its breadth.", nullable=True, ge=0, le=0.125)
 
     class Config:
         unique = ("ship_id", "x_m")

@@ -39,6 +39,12 @@ class JuanParticulars(ShipInput):
     adopted_kb_m: float = number("KB that the author adopts for service.", "m", nullable=True)
     adopted_lcb_m: float = number("LCB that he adopts, and LCG with it.", "m", nullable=True)
     adopted_bmt_m: float = _size("Transverse BM that he adopts, with his allowances.")
+    after_share: float = number(
+        "Share of the length abaft the master frame that he adopts, for hogging.",
+        nullable=True,
+        gt=0,
+        lt=1,
+    )
 
     class Config:
         unique = ("ship_id",)
@@ -110,6 +116,7 @@ class JuanSimilarShips(ShipInput):
     beam_m: float = number("Moulded beam.", "m", gt=0)
     volume_m3: float = number("Volume in service, with planking and appendages.", "m3", gt=0)
     adopted_bmt_m: float = _size("Transverse BM that the author adopts, with his allowances.")
+    rig: str = text("A rig of her parent's that she carries, to scale (§ 283).", nullable=True)
 
     class Config:
         unique = ("ship_id",)

@@ -187,10 +187,10 @@ def test_an_inclining_gives_gm_and_the_heel_to_expect(yard):
     assert math.sin(math.radians(found["expected_heel_deg"])) == pytest.approx(0.03)
 
 
-def test_hogging_goes_with_length_and_weight(yard):
+def test_hogging_goes_by_her_own_proportions(yard):
     found = row(yard, "juan_hogging", "box")
 
-    assert found["after_moment_n_m"] == pytest.approx(20_500 * GRAVITY * 12 / 25 * 10 * 39 / 400)
+    assert found["after_moment_n_m"] == pytest.approx(20_500 * GRAVITY / 2 * 5 * 3 / 16)
 
 
 def test_particulars_of_a_ship_with_no_offsets_are_not_dropped_in_silence(yard):

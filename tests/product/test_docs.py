@@ -33,14 +33,12 @@ def test_the_readme_shows_its_querys_real_output(bundled):
 
 
 def test_the_readme_counts_the_audit_as_it_is(bundled):
-    ((recomputed, *verdicts),) = bundled().rows("""
-        SELECT count(recomputed), count_if(verdict = 'agrees'), count_if(verdict = 'garbled'),
-            count_if(verdict = 'inconsistent'), count_if(slip = 'first')
-        FROM audit
-    """)
+    (counts,) = bundled().rows(
+        "SELECT (SELECT count(*) FROM discrepancies), count(recomputed) FROM audit"
+    )
     line = re.search(r"\[Audit\].*?\|(.*)", PAGES[REPOSITORY / "README.md"])[1]
 
-    assert re.findall(r"\d[\d,]*\d", line) == [f"{count:,}" for count in (recomputed, *verdicts)]
+    assert re.findall(r"\d[\d,]*\d", line) == [f"{count:,}" for count in counts]
 
 
 def test_the_dictionary_is_that_of_the_schemas():

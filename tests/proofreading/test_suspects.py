@@ -11,8 +11,8 @@ from carena.transforms.proofreading.readings import PrintedNumber
 from carena_schemas.suspects import Suspects
 from fleets import made_hull
 from hull.forms import random_form
-from projects import REPOSITORY
 from hull.taken_off import clean_records
+from projects import REPOSITORY
 from reference_records import reference_record
 from tables import table_entry
 

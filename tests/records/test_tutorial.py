@@ -19,9 +19,11 @@ def test_the_tutorial(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "dinghy.csv").write_text(blocks("csv")[0])
     steps = re.findall(r"(?m)^\$ carena (.*)\n((?:[^$].*\n)*)", "".join(blocks("console")))
-    assert len(steps) == 7
+    assert len(steps) == 9
 
     for command, shown in steps:
+        if command.endswith(" run") and (tmp_path / "boats/data/processed/reports").exists():
+            (tmp_path / "boats/data/raw/dinghy/printed.csv").write_text(blocks("csv")[1])
         done = CliRunner().invoke(app, shlex.split(command), catch_exceptions=False)
 
         assert done.exit_code == 0, command

@@ -7,6 +7,8 @@ from sheets import differences_from_sheet
 SAILING = "FROM audit WHERE file = 'sailing/printed.csv'"
 
 # By line of the digitized text. The other recomputation starts each from his printed results.
+# The sheet takes the 110° of § 279 as it stands.
+MISPRINTED_INPUT = 3930
 FROM_INPUTS_INSTEAD = {
     4046: "§286: our moment is free of the slip in §285 too",
     4658: "§351: the sails that he names make 9833 ft², not his 9950",
@@ -26,13 +28,13 @@ def test_our_values_are_those_of_an_independent_recomputation(juan):
     paired, different = differences_from_sheet(juan, "juan-1771", "juan-1771-sailing")
 
     assert paired >= 101
-    assert {line for line, _ in different} == set(FROM_INPUTS_INSTEAD)
+    assert {line for line, _ in different} == {*FROM_INPUTS_INSTEAD, MISPRINTED_INPUT}
 
 
-def test_all_are_recomputed_but_three_without_inputs_and_eight_with_lost_fractions(juan):
+def test_all_are_recomputed_but_three_without_inputs(juan):
     recomputed, listed = juan.rows(f"SELECT count(recomputed), count(*) {SAILING}")[0]
 
-    assert (recomputed, listed) == (173, 184)
+    assert (recomputed, listed) == (185, 188)
 
 
 @pytest.mark.parametrize(

@@ -2,156 +2,161 @@
 
 import math
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Any
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
 
-from carena.audit.queries import one_value
-from carena.audit.verdicts import Printed, verdict
+from carena.audit.figure import Figure
+from carena.audit.operands import CITATION
+from carena.audit.recomputing import Recomputer
+from carena.audit.verdicts import Recomputed, certainty, verdict
 from carena.errors import BadInput, suggestion
-from carena.store.database import Connection
-from carena.units import Unit, find_unit
-from carena_schemas.audit import Audit
-from carena_schemas.catalogue import column_units, columns
+from carena_schemas.audit import CERTAINTIES
 
-Row = dict[str, Any]
-
-_CITATION = re.compile(r"printed\(\s*'([^']*)'\s*\)")
-# A column, alone or in functions that keep its unit, as DuckDB names the result.
-_COLUMN = re.compile(
-    r'(?:-?\(*"?(?:min|max|sum|avg|median|first|last|any_value|abs|round)"?\()*-?\(*'
-    r"(?:\w+\.)?(\w+)\)*(?:, \d+\))?"
-)
+_ONE_NUMERAL = re.compile(r"(?i)\s*SELECT[\s(]*(-?[\d.]+)[\s)]*(?:AS \w+)?[\s;]*")
 
 
-@dataclass
 class RecordAudit:
-    """The rows of `audit` and of `problems` for the rows of `printed_figures` of one record."""
+    """Fills in the findings of a record's figures. Those that cannot be judged are `faults`."""
 
-    connection: Connection
-    figures: list[Row]
-    problems: list[Row] = field(default_factory=list)
+    def __init__(
+        self, one_value: Callable[[str], tuple[float, str]], figures: list[Figure]
+    ) -> None:
+        self.labelled = {figure.label: figure for figure in figures if figure.label}
+        self.recomputer = Recomputer(one_value, self.labelled)
+        self.faults: list[tuple[Figure, str]] = []
+        self.judged = [figure for figure in figures if self._judge(figure)]
+        wrong = [figure for figure in self.judged if figure.verdict == "inconsistent"]
+        for figure in wrong:
+            self._find_causes(figure)
+        self._blame_misprinted_inputs()
+        for figure in wrong:
+            if figure.causes:
+                self._trace(figure)
 
-    def __post_init__(self) -> None:
-        self.labelled = {figure["label"]: figure for figure in self.figures if figure["label"]}
-
-    def rows(self) -> list[Row]:
-        judged = [figure for figure in self.figures if self._judge(figure)]
-        for figure in judged:
-            if figure["verdict"] == "inconsistent":
-                self._find_cause(figure)
-        for figure in judged:
-            if figure.get("slip") == "inherited":
-                figure["first_slip"] = self._first_slip(figure)
-        return [{name: figure.get(name) for name in columns(Audit)} for figure in judged]
-
-    def _judge(self, figure: Row) -> bool:
-        recomputed = None
-        if figure["recompute"]:
-            if (recomputed := self._evaluate(figure, "recompute")) is None:
-                return False
-            figure["recomputed"] = recomputed
-            figure["allowed"] = _printed(figure).allowed(recomputed)
-            if recomputed:
-                difference = figure["value"] - recomputed
-                figure["difference_percent"] = 100 * difference / abs(recomputed)
-        legible = figure["uncorrected_value"] is not None
-        digitized = _printed(figure, "uncorrected_") if legible else None
-        figure["verdict"] = verdict(digitized, _printed(figure), recomputed)
-        figure["from_printed"] = bool(_CITATION.search(figure["recompute"] or ""))
+    def _judge(self, figure: Figure) -> bool:
+        if not figure.recompute:
+            return True
+        try:
+            _refuse_a_sure_thing(figure, figure.recompute)
+            ours = self.recomputer.recompute(figure, figure.recompute)
+        except BadInput as error:
+            self.faults.append((figure, f"In recompute: {error}"))
+            return False
+        figure.hold_against(ours)
+        figure.from_printed = bool(CITATION.search(figure.recompute))
+        figure.verdict = verdict(figure.digitized, figure.printed, ours)
+        if figure.verdict == "inconsistent":
+            figure.slip = "first"
+            figure.certainty = certainty(figure.printed, ours, assumed=bool(figure.assumes))
         return True
 
-    def _evaluate(self, figure: Row, which: str) -> float | None:
-        """One of the figure's queries, in the figure's unit; None once a problem says why not."""
-        try:
-            query = _CITATION.sub(self._cited_value, figure[which])
-            value = _in_si(*one_value(self.connection, query), figure)
-        except BadInput as error:
-            self._complain(figure, f"In {which}: {error}")
-            return None
-        return (value - figure["unit_zero"]) / figure["unit_size"]
-
-    def _cited_value(self, citation: re.Match[str]) -> str:
-        cited = self.labelled.get(citation[1])
-        if cited is None or cited["value"] is None:
-            advice = suggestion(citation[1], self.labelled)
-            raise BadInput(f"{citation[1]!r} is the label of no legible figure. {advice}")
-        return f"({cited['value'] * cited['unit_size'] + cited['unit_zero']!r})::DOUBLE"
-
-    def _find_cause(self, figure: Row) -> None:
+    def _find_causes(self, figure: Figure) -> None:
         """A slip is inherited if the figure follows rightly from an earlier one that is wrong."""
-        figure["slip"], follows = "first", figure["follows"] or ""
-        reworked = bool(_CITATION.search(follows))
-        if reworked:
-            value = self._evaluate(figure, "follows")
-            if value is None or not _printed(figure).agrees_with(value):
+        follows = figure.follows or ""
+        labels, evidence = CITATION.findall(follows), "reworked"
+        try:
+            if not labels:
+                labels, evidence = follows.split(), "declared"
+            elif not figure.printed.agrees_with(self.recomputer.recompute(figure, follows)):
                 return
-        labels = _CITATION.findall(follows) if reworked else follows.split()
-        figure["causes"] = [label for label in labels if self._is_wrong(figure, label)]
-        if figure["causes"]:
-            figure["slip"] = "inherited"
-            figure["slip_evidence"] = "reworked" if reworked else "declared"
-
-    def _is_wrong(self, figure: Row, label: str) -> bool:
-        if label not in self.labelled:
-            advice = suggestion(label, self.labelled)
-            self._complain(figure, f"follows names {label!r}, which is no label. {advice}")
-            return False
-        cited = self.labelled[label]
-        return cited is not figure and cited.get("verdict") == "inconsistent"
-
-    def _first_slip(self, figure: Row) -> str | None:
-        first = next((f["label"] for f in self._ancestors(figure) if f["slip"] == "first"), None)
-        if first is None:
-            self._complain(figure, "The figures in follows go round in a circle. Break it.")
-        return first
-
-    def _ancestors(self, figure: Row) -> Iterator[Row]:
-        waiting, seen = list(figure["causes"]), set()
-        while waiting:
-            if (label := waiting.pop(0)) not in seen:
-                seen.add(label)
-                yield self.labelled[label]
-                waiting = self.labelled[label].get("causes", []) + waiting
-
-    def _complain(self, figure: Row, message: str) -> None:
-        place = {name: figure[name] for name in ("record_id", "file", "file_row")}
-        self.problems.append({**place, "stage": "audit", "severity": "error", "message": message})
-
-
-def _in_si(value: float, column: str, figure: Row) -> float:
-    """A result named `speed_kn` or `max(speed_kn)` is in knots. Any other is in SI already."""
-    if not figure["unit"]:
-        return value
-    if named := _COLUMN.fullmatch(column):
-        if declared := column_units().get(named[1]):
-            unit = find_unit(declared)
-            if unit.powers != figure["unit_dimension"]:
-                raise BadInput(
-                    f"{named[1]} cannot be put in {figure['unit']!r}, which measures something "
-                    "else. Change the unit, or work out the figure in SI."
+        except BadInput as error:
+            self.faults.append((figure, f"In follows: {error}"))
+            return
+        for label in labels:
+            if (cited := self.labelled.get(label)) is None:
+                advice = suggestion(label, self.labelled)
+                self.faults.append(
+                    (figure, f"follows names {label!r}, which is no label. {advice}")
                 )
-            return value * unit.size + unit.zero
-        return value
-    for name in re.findall(r"\w+", column):
-        unit = find_unit(column_units().get(name, ""))
-        if unit.size != 1 and _is_unconverted(value, unit, figure):
-            raise BadInput(
-                f"The result seems to be in {column_units()[name]}, and would be taken as SI. "
-                f"If it is, name it so: SELECT ... AS {name}. If not, name it AS si."
+            elif cited is not figure and cited.verdict == "inconsistent":
+                figure.causes.append(cited)
+                figure.slip, figure.slip_evidence = "inherited", evidence
+        # His own step gives it, from figures that are near enough: his roundings have added up.
+        if evidence == "reworked" and not figure.causes and figure.certainty == "clear":
+            figure.certainty = "marginal"
+
+    def _blame_misprinted_inputs(self) -> None:
+        """Where one other reading of an input mends several first slips, and spoils nothing."""
+        citing: dict[str, list[Figure]] = defaultdict(list)
+        for figure in self.judged:
+            for label in set(CITATION.findall(figure.recompute or "")):
+                citing[label].append(figure)
+        for label, results in sorted(citing.items()):
+            given, slips = self.labelled[label], [each for each in results if each.slip == "first"]
+            if len(slips) < 2 or given.verdict not in ("not_recomputable", "inconsistent"):
+                continue
+            readings = [given.recomputed] if given.recomputed is not None else misreadings(given)
+            reading = next((each for each in readings if self._mends(label, each, results)), None)
+            if reading is None:
+                continue
+            if given.recomputed is None:
+                given.hold_against(Recomputed(reading))
+                given.verdict, given.slip, given.slip_evidence = "inconsistent", "first", "implied"
+                given.certainty = min((each.certainty for each in slips), key=_doubt)
+                given.from_printed = True
+            for figure in slips:
+                figure.causes, figure.slip, figure.slip_evidence = [given], "inherited", "implied"
+
+    def _mends(self, label: str, reading: float, results: list[Figure]) -> bool:
+        supposing = replace(self.recomputer, supposed={label: reading})
+        with suppress(BadInput):
+            return all(
+                figure.printed.agrees_with(supposing.recompute(figure, figure.recompute or ""))
+                for figure in results
             )
-    return value
+        return False
+
+    def _trace(self, figure: Figure) -> None:
+        """Name the first slip, of which an heir is no surer than it is of itself."""
+        firsts = [each for each in _ancestors(figure) if each.slip == "first"]
+        if not firsts:
+            self.faults.append((figure, "The figures in follows go round in a circle. Break it."))
+            return
+        first = min(firsts, key=lambda each: _doubt(each.certainty))
+        figure.first_slip = first.label
+        figure.certainty = max(figure.certainty, first.certainty, key=_doubt)
 
 
-def _is_unconverted(value: float, unit: Unit, figure: Row) -> bool:
-    """Whether the value is far from the printed figure in SI, and close to it in this unit."""
-    printed = figure["value"] * figure["unit_size"]
-    return (
-        unit.powers == figure["unit_dimension"]
-        and math.isclose(value * unit.size, printed, rel_tol=0.1)
-        and not math.isclose(value, printed, rel_tol=0.1)
-    )
+def _doubt(certainty: str | None) -> int:
+    return CERTAINTIES.index(certainty or "clear")
 
 
-def _printed(figure: Row, prefix: str = "") -> Printed:
-    return Printed(figure[f"{prefix}value"], figure[f"{prefix}step"], figure["tolerance"])
+def _ancestors(figure: Figure) -> Iterator[Figure]:
+    waiting, seen = list(figure.causes), set()
+    while waiting:
+        if (cause := waiting.pop(0)) not in seen:
+            seen.add(cause)
+            yield cause
+            waiting = cause.causes + waiting
+
+
+def _refuse_a_sure_thing(figure: Figure, query: str) -> None:
+    if figure.label in CITATION.findall(query):
+        raise BadInput(
+            "The figure is worked out from itself, so the check cannot fail. Work it from its "
+            "inputs, or leave recompute empty and give a note."
+        )
+    numeral = _ONE_NUMERAL.fullmatch(query)
+    in_si = figure.printed.value * figure.unit_size + figure.unit_zero
+    with suppress(ValueError):
+        if numeral and any(math.isclose(float(numeral[1]), v) for v in (figure.value or 0, in_si)):
+            raise BadInput(
+                "The query only repeats the figure, so the check cannot fail. Work it from its "
+                "inputs, or leave recompute empty and give a note."
+            )
+
+
+def misreadings(figure: Figure) -> list[float]:
+    """The values that a figure would have with one digit changed, or two swapped."""
+    value, step = figure.printed.value, figure.printed.step
+    digits = str(round(abs(value) / step))
+    changed = [
+        digits[:at] + new + digits[at + 1 :] for at in range(len(digits)) for new in "0123456789"
+    ]
+    changed += [
+        digits[:at] + digits[at + 1] + digits[at] + digits[at + 2 :]
+        for at in range(len(digits) - 1)
+    ]
+    return [math.copysign(int(each) * step, value) for each in changed if each != digits]

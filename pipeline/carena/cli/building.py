@@ -59,7 +59,8 @@ def run(
     print(f"Built     {', '.join(summary.built) or 'nothing: all is up to date'}")
     print_contents(Project(context.obj), summary)
     if summary.verdicts:
-        print(f"Audit     {_counts(summary.verdicts)}")
+        slips = _count(summary.first_slips.get("clear", 0), "clear first slip")
+        print(f"Audit     {slips}; of all figures, {_counts(summary.verdicts)}")
     for path in summary.outputs:
         print(f"Output    {path}")
     if not summary.outputs:

@@ -112,6 +112,7 @@ class AuditSettings(Settings):
     files: list[str] | None = None
     decimal_mark: DecimalMark | None = None
     workings: dict[str, Working] = {}
+    units: Literal["si", "printed"] = "si"
 
 
 class Writing(Settings):

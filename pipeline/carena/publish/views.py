@@ -94,14 +94,15 @@ _PERIOD_AGAINST_MODERN = View(
 
 _DISCREPANCIES = View(
     "discrepancies",
-    "Each first slip once: an inconsistent figure that inherits from no other.",
+    "Each clear first slip once. The table audit has the marginal and the assumed ones too.",
     """
     SELECT record_id, locator, subject, quantity, printed, recomputed, unit, difference_percent,
         (
             SELECT count(*) FROM audit heir
             WHERE heir.record_id = a.record_id AND heir.first_slip = a.label
-        ) AS heirs, label, note
-    FROM audit a WHERE slip = 'first' ORDER BY record_id, file, file_row
+        ) AS heirs, label, note, certainty
+    FROM audit a WHERE slip = 'first' AND certainty = 'clear'
+    ORDER BY record_id, file, file_row
     """,
     ("audit",),
     {"heirs": "How many later figures inherit it."},

@@ -25,7 +25,10 @@ _MAIN_BODY = (
     "upper_radius",
 )
 _HOLLOW = ("hollow_radius", "heel_radius", "heel_height")
-_SHEER = ("sheer_height", "sheer_half_breadth")
+_SHEER = ("sheer_height", "sheer_half_breadth", "camber")
+_MOULDING = ("narrowing", "rising")
+# The shares of its half-breadth at which a deck beam is drawn.
+_BEAM = np.linspace(1, 0, 6)[1:]
 
 
 def draw_frames(reading: Reading) -> None:
@@ -38,10 +41,12 @@ def draw_frames(reading: Reading) -> None:
         if reading.failed or not _fit_to_draw(rows):
             continue
         rows.sort(key=lambda row: row["x_m"])
-        curves = {name: _guide_curve(rows, name) for name in (*_MAIN_BODY, *_HOLLOW, *_SHEER)}
+        names = (*_MAIN_BODY, *_HOLLOW, *_SHEER, *_MOULDING)
+        curves = {name: _guide_curve(rows, name) for name in names}
         for index, row in enumerate(rows):
             try:
-                y, z, knuckle = _frame({name: curve[index] for name, curve in curves.items()})
+                given = _moulded({name: curve[index] for name, curve in curves.items()})
+                y, z, knuckle = _with_deck(*_frame(given), given["camber"])
             except BadInput as error:
                 reading.complain(str(error), row["file"], row["file_row"], row["file_column"])
                 continue
@@ -58,13 +63,38 @@ def _fit_to_draw(rows: list[dict[str, Any]]) -> bool:
 
 def _guide_curve(rows: list[dict[str, Any]], name: str) -> Floats:
     """A column with its gaps faired. One value of the main body or the sheer serves every frame."""
-    x, values = np.array([(row["x_m"], row[f"{name}_m"]) for row in rows], dtype=float).T
+    column = name if name == "camber" else f"{name}_m"
+    x, values = np.array([(row["x_m"], row[column]) for row in rows], dtype=float).T
     given = ~np.isnan(values)
     if given.sum() < 2:
         return np.full(len(x), values[given][0]) if given.any() and name not in _HOLLOW else values
     faired = fair_curves(x[given], values[given, None]).at(x)[:, 0]
     between = (x > x[given][0]) & (x < x[given][-1])
     return np.where(between & ~given, faired, values)
+
+
+def _moulded(given: dict[str, float]) -> dict[str, float]:
+    """Whole-moulding: the master's mould, moved in by the narrowing and up by the rising (§ 23)."""
+    inward, upward = (np.nan_to_num(given[name]) for name in _MOULDING)
+    if given["half_breadth"] == 0:
+        return given
+    if inward > given["floor_half_breadth"]:
+        raise BadInput(
+            "This frame's narrowing takes the mould's floor past the centre plane. Beyond the "
+            "quarter frames, give a frame its own dimensions and a narrowing of 0."
+        )
+    moves = {"half_breadth": -inward, "floor_half_breadth": -inward}
+    moves |= {"breadth_height": upward, "floor_height": upward}
+    return given | {name: given[name] + move for name, move in moves.items()}
+
+
+def _with_deck(y: Floats, z: Floats, knuckle: Flags, camber: float) -> tuple[Floats, Floats, Flags]:
+    """The beam rises in proportion to its length, so that every one has one slope (§ 101)."""
+    if not (camber > 0 and y[-1] > 0):
+        return y, z, knuckle
+    heights = z[-1] + camber * 2 * y[-1] * (1 - _BEAM**2)
+    corners = np.concatenate([knuckle[:-1], [True], np.zeros(len(_BEAM), bool)])
+    return np.append(y, y[-1] * _BEAM), np.append(z, heights), corners
 
 
 def _frame(given: Mapping[str, float]) -> tuple[Floats, Floats, Flags]:

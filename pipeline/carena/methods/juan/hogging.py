@@ -4,9 +4,6 @@ from typing import NamedTuple
 
 from carena.methods.arrays import Floats
 
-# He makes the after body the longer, as 13 to 12 (§ 245). Equal moments, his stated aim,
-# would need the inverse; so the two moments differ.
-AFTER_SHARE = 13 / 25
 # The arm of a half body's weight, net of its buoyancy, over its length (§§ 244-245).
 PARABOLOID_ARM = 3 / 16
 ELLIPSOID_ARM = 1 / 8
@@ -19,20 +16,20 @@ class Hogging(NamedTuple):
     fore_moment: Floats
 
 
-def hogging(*, length: Floats, weight: Floats) -> Hogging:
+def hogging(*, length: Floats, weight: Floats, after_share: Floats) -> Hogging:
     """Arms and moments about the greatest section, with the weight spread evenly along each half.
 
     The after body is half a solid of revolution of a parabola, the fore body of an ellipse.
-    The weight is divided between them as 12 to 13 (§ 246).
+    `after_share` is its share of the length, and the weight is divided inversely (§ 246).
 
-    >>> print(f"{hogging(length=152, weight=43_750).after_arm:.2f}")
+    >>> print(f"{hogging(length=152, weight=43_750, after_share=13 / 25).after_arm:.2f}")
     14.82
     """
-    after_arm = PARABOLOID_ARM * AFTER_SHARE * length
-    fore_arm = ELLIPSOID_ARM * (1 - AFTER_SHARE) * length
+    after_arm = PARABOLOID_ARM * after_share * length
+    fore_arm = ELLIPSOID_ARM * (1 - after_share) * length
     return Hogging(
         after_arm,
         fore_arm,
-        after_moment=(1 - AFTER_SHARE) * weight * after_arm,
-        fore_moment=AFTER_SHARE * weight * fore_arm,
+        after_moment=(1 - after_share) * weight * after_arm,
+        fore_moment=after_share * weight * fore_arm,
     )

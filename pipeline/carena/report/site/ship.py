@@ -9,6 +9,7 @@ from carena.report.site.rows import Facts, Row, columns_of, filled_tables, gathe
 from carena.report.site.sections import hydrostatics, lines, notes, propellers, stability
 from carena.report.site.sections.floating import floating
 from carena.report.site.sections.launching import launching
+from carena.report.site.sections.maxims import maxims
 from carena.report.site.sections.resistance import resistance
 from carena.report.site.sections.sailing import sailing
 from carena.report.site.sections.shape import Shape
@@ -94,6 +95,7 @@ def draw_ship(facts: Facts, methods: list[Row]) -> dict[str, str]:
         propellers.propellers(facts),
         sailing(facts),
         launching(facts),
+        maxims(facts),
     ]
     # With nothing to draw, her tables are the page.
     bare = not any(isinstance(part, Figure) for section in sections for part in section.parts)

@@ -13,15 +13,16 @@ MOST_FILES, MOST_ROWS, MOST_COLUMNS = 100, 200, 60
 MOST_FIGURES = 5000
 _MOST_SHIPS, _MOST_OTHER_ROWS = 60, 5000
 
-# The verdicts, with `inconsistent` divided into a first slip and its heirs.
+# The verdicts, with `inconsistent` divided into clear first slips, their heirs, and the rest.
 KINDS = {
-    "agrees": "Agrees",
+    "first": "Clear first slip",
+    "inherited": "Inherits a slip",
+    "doubtful": "Marginal or assumed",
     "garbled": "Garbled",
-    "first": "Inconsistent: first slip",
-    "inherited": "Inconsistent: inherited",
+    "agrees": "Agrees",
     "not_recomputable": "Not recomputable",
 }
-KIND = "coalesce(slip, verdict)"
+KIND = "CASE WHEN certainty <> 'clear' THEN 'doubtful' ELSE coalesce(slip, verdict) END"
 
 # A list of printed figures is shown as the audit.
 _TABLE_CELLS = """
@@ -178,7 +179,9 @@ def _audit(facts: Facts) -> list[Row]:
     return [
         row
         | {
-            "kind": row["slip"] or row["verdict"],
+            "kind": (row["slip"] or row["verdict"])
+            if row["certainty"] in (None, "clear")
+            else "doubtful",
             "origin": places.get(row["first_slip"]) if row["slip"] == "inherited" else None,
             "heirs": heirs[row["label"]] if row["label"] else 0,
             "reason": reasons.get((row["file"], row["file_row"]), ""),

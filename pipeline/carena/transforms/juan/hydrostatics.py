@@ -87,7 +87,10 @@ def juan_hydrostatics(
 
 
 def _working_values(body: Body, found: Moulded) -> dict[str, float]:
+    # The middle of any parallel body.
+    greatest = body.frames[found.sections >= (1 - 1e-9) * found.sections.max()]
     return {
+        "after_length_m": greatest[[0, -1]].mean() - body.waterlines()[0][-1, 0],
         "depth_m": body.depth,
         "length_m": found.length,
         "beam_m": body.beam,

@@ -11,8 +11,14 @@ from carena.transforms.juan import METHOD, cited
 from carena.transforms.juan.flotation import SMALL_SINKAGE
 from carena.transforms.notes import assumptions, problems
 from carena.transforms.stability.conditions import DESIGN
-from carena_schemas.juan import JuanFlotation, JuanHogging, JuanInclinings, JuanStability
-from carena_schemas.juan_inputs import JuanIncliningWeights
+from carena_schemas.juan import (
+    JuanBodies,
+    JuanFlotation,
+    JuanHogging,
+    JuanInclinings,
+    JuanStability,
+)
+from carena_schemas.juan_inputs import JuanIncliningWeights, JuanParticulars
 from carena_schemas.notes import Assumptions, Problems
 from carena_schemas.records import Ships
 from carena_schemas.stability import Loadings, Weights
@@ -140,10 +146,24 @@ def juan_inclinings(moved: pd.DataFrame, afloat: pd.DataFrame, loadings: pd.Data
     }
 
 
-@transform(stage="stability", reads=[JuanFlotation], writes=[JuanHogging], methods=cited("244-246"))
-def juan_hogging(afloat: pd.DataFrame) -> Outputs:
-    """Takes the hull for two half solids of revolution, each with its weight spread evenly."""
-    found = hogging(length=afloat["length_m"], weight=afloat["displacement_t"] * TONNE * GRAVITY)
+@transform(
+    stage="stability",
+    reads=[JuanFlotation, JuanBodies],
+    optional=[JuanParticulars],
+    writes=[JuanHogging],
+    methods=cited("244-246"),
+    across_ships=True,
+)
+def juan_hogging(afloat: pd.DataFrame, bodies: pd.DataFrame, particulars: pd.DataFrame) -> Outputs:
+    """Takes the hull for two half solids of revolution that meet at her master frame."""
+    bodies = bodies.set_index("ship_id")
+    stated = particulars.set_index("ship_id")["after_share"]
+    shares = stated.combine_first(bodies["after_length_m"] / bodies["length_m"])
+    found = hogging(
+        length=afloat["length_m"],
+        weight=afloat["displacement_t"] * TONNE * GRAVITY,
+        after_share=afloat["parent"].fillna(afloat["ship_id"]).map(shares),
+    )
     return {
         JuanHogging: afloat[["ship_id"]].assign(
             after_arm_m=found.after_arm,

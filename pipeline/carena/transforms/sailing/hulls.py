@@ -9,6 +9,7 @@ from carena.transforms.notes import assumptions
 from carena.transforms.sailing import SHIP
 from carena_schemas.catalogue import columns
 from carena_schemas.juan import JuanCoefficients, JuanSections
+from carena_schemas.juan_inputs import JuanSimilarShips
 from carena_schemas.notes import Assumptions
 from carena_schemas.records import Ships
 from carena_schemas.sailing import SailingHulls
@@ -32,7 +33,7 @@ BOW_PLATE_SHARE = 1 / 7.5
 @transform(
     stage="sailing",
     reads=[Ships],
-    optional=[JuanCoefficients, JuanSections, SailingCoefficients, *GEAR],
+    optional=[JuanCoefficients, JuanSections, SailingCoefficients, JuanSimilarShips, *GEAR],
     writes=[SailingHulls],
     methods=cited("175-239, 352"),
 )
@@ -41,10 +42,11 @@ def sailing_hulls(
     derived: pd.DataFrame,
     sections: pd.DataFrame,
     stated: pd.DataFrame,
+    similar: pd.DataFrame,
     *gear: pd.DataFrame,
 ) -> Outputs:
     """Each value is the record's where it states one, and otherwise that of Juan's panels."""
-    wanted = pd.concat([rows["ship_id"] for rows in (stated, *gear)])
+    wanted = pd.concat([rows["ship_id"] for rows in (stated, similar.dropna(subset="rig"), *gear)])
     ships = ships[ships["ship_id"].isin(wanted)].set_index("ship_id", drop=False)
     if ships.empty:
         return {}

@@ -8,6 +8,8 @@ from carena.transforms.notes import assumptions, problems
 from carena.transforms.sailing import SHIP
 from carena.transforms.sailing.hulls import forward_of_g
 from carena_schemas.catalogue import columns
+from carena_schemas.juan import JuanFlotation
+from carena_schemas.juan_inputs import JuanSimilarShips
 from carena_schemas.notes import Assumptions, Problems
 from carena_schemas.sailing import SailingHulls, SailPlans
 from carena_schemas.sailing_inputs import ALL_SAIL, Rigs, Sails
@@ -23,12 +25,19 @@ DEFAULTS = {
 @transform(
     stage="sailing",
     reads=[SailingHulls],
-    optional=[Sails, Rigs],
+    optional=[Sails, Rigs, JuanSimilarShips, JuanFlotation],
     writes=[SailPlans],
     methods=cited("280-286"),
     needs={SailPlans: [Sails, Rigs]},
+    across_ships=True,
 )
-def sail_plans(hulls: pd.DataFrame, sails: pd.DataFrame, rigs: pd.DataFrame) -> Outputs:
+def sail_plans(
+    hulls: pd.DataFrame,
+    sails: pd.DataFrame,
+    rigs: pd.DataFrame,
+    similar: pd.DataFrame,
+    afloat: pd.DataFrame,
+) -> Outputs:
     """Both coordinates of the centre of effort are means of the sails' centres, by area.
 
     The fore-and-aft one takes in the upper works, counts each sail by its share, and leaves out
@@ -38,6 +47,13 @@ def sail_plans(hulls: pd.DataFrame, sails: pd.DataFrame, rigs: pd.DataFrame) -> 
     rigs = pd.concat([rigs, unrigged.assign(rig=ALL_SAIL)], ignore_index=True)
     if rigs.empty:
         return {}
+    heirs = similar.dropna(subset="rig").merge(afloat[["ship_id", "scale"]])
+    heirs = heirs[~heirs["ship_id"].isin(rigs["ship_id"])]
+    if len(heirs):
+        sails, rigs = (
+            pd.concat([own, _scaled(own, heirs)], ignore_index=True) for own in (sails, rigs)
+        )
+    unrigged = heirs[~heirs["ship_id"].isin(rigs["ship_id"])]
     sails = sails.merge(hulls[["ship_id", "lcg_m", "kg_m", "gm_m", "volume_m3"]], on="ship_id")
     sails["height"] = sails["above_g_m"].fillna(sails["z_m"] - sails["kg_m"])
     sails["forward"] = forward_of_g(sails)
@@ -67,6 +83,7 @@ def sail_plans(hulls: pd.DataFrame, sails: pd.DataFrame, rigs: pd.DataFrame) -> 
     faults = [
         problems(unknown, misnamed + "this ship's sails. Correct the name, or add it.", "error"),
         problems(bare, idle + "Give the ship sails, or reduce `blanketed`.", "error"),
+        problems(unrigged, "Her parent has no rig of that name. Correct it.", "error"),
         *_gaps(carried.merge(plans[[*RIG, "centre_forward_m", "width_m"]])),
     ]
     notes = [_default(plans, name) for name in DEFAULTS] + [_unplaced(carried, plans)]
@@ -76,6 +93,16 @@ def sail_plans(hulls: pd.DataFrame, sails: pd.DataFrame, rigs: pd.DataFrame) -> 
         Problems: pd.concat(faults),
         Assumptions: pd.concat(notes),
     }
+
+
+def _scaled(rows: pd.DataFrame, heirs: pd.DataFrame) -> pd.DataFrame:
+    """The parents' rows of sails or of rigs, for the ships that carry them to scale (§ 283)."""
+    named = heirs[["ship_id", "parent", "scale", *{"rig"} & set(rows)]]
+    scaled = rows.rename(columns={"ship_id": "parent"}).merge(named)
+    for name in scaled:
+        if power := {"m": 1, "m2": 2}.get(name.rpartition("_")[2]):
+            scaled[name] *= scaled["scale"] ** power
+    return scaled[list(rows)]
 
 
 def _centres(carried: pd.DataFrame) -> pd.DataFrame:

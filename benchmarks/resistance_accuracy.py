@@ -1,10 +1,9 @@
-"""Errors of each method of resistance against the towing runs of the Delft yacht series,
-and of the whole chain from offsets to shaft power against the tests of Series 60.
+"""Errors of each method of resistance against towing tanks, and of the whole chain from offsets
+to shaft power against the tests of Series 60.
 
     python benchmarks/resistance_accuracy.py FOLDER OF REFERENCE DATA
 
-The yachts are predicted at the models' own size, in fresh water at 15 C, and so without the
-correlation allowance that belongs to a ship.
+Each model is predicted at its own size, in its tank's water, with no correlation allowance.
 """
 
 import sys
@@ -14,27 +13,21 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from carena.methods.constants import BRITISH_HORSEPOWER, KILOWATT, KNOT
+from carena.methods.constants import BRITISH_HORSEPOWER, KILOWATT
 from carena.methods.resistance.towing import faired_resistance
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from projects import Scratch
-from resistance.cases import DELFT_SCALE, delft_runs, table, write_delft_model, write_series_60
+from resistance.cases import DELFT_SCALE, delft_runs, table, write_series_60
+from resistance.tanks import against_tanks, scatter
 
-BANDS = [0, 0.225, 0.375, 0.625]
-AT_MODEL_SIZE = """
-    SELECT ship_id, method, speed_kn, froude_number,
-        total_resistance_n - coalesce(correlation_resistance_n, 0) AS predicted
-    FROM resistance LEFT JOIN holtrop_components USING (ship_id, method, speed_kn)
-"""
+BANDS = [0, 0.225, 0.375, 0.8]
 
 
-def show(title, rows, error):
-    """Mean and worst error in per cent, by method and band of Froude number."""
-    bands = pd.cut(rows["froude_number"], BANDS)
-    figures = (100 * error).groupby([rows["method"], bands], observed=True)
-    summary = figures.agg(mean="mean", worst=lambda errors: max(errors, key=abs), runs="count")
-    print(f"\n{title}\n{summary.round(1).unstack().to_string()}")
+def show(title, rows):
+    """Mean absolute and worst error in per cent, by method and band of Froude number."""
+    rows = rows.assign(band=pd.cut(rows["froude_number"], BANDS))
+    print(f"\n{title}\n{scatter(rows, ['method', 'band']).round().unstack().to_string()}")
 
 
 def build(project):
@@ -42,45 +35,12 @@ def build(project):
         sys.exit("\n".join(errors))
 
 
-def against_runs(title, project, runs):
-    """`runs` has a ship, a speed in m/s and a resistance in each row."""
-    build(project)
-    measured = pd.DataFrame(runs, columns=["ship_id", "speed", "measured"])
-    rows = project.frame(AT_MODEL_SIZE)
-    rows = rows.assign(speed=(rows["speed_kn"] * KNOT).round(6)).merge(measured)
-    show(title, rows, rows["predicted"] / rows["measured"] - 1)
-
-
-def from_offsets(project, reference):
-    runs = write_delft_model(project, reference)
-    against_runs("Hull 1, from its offsets", project, [("delft", *run) for run in runs])
-
-
-def from_particulars(project, reference):
-    hulls = pd.read_csv(reference / "resistance" / "delft_hulls.csv")
-    runs = [(f"hull_{hull}", *run) for hull, *run in delft_runs(reference)]
-    particulars = {
-        "ship": "hull_" + hulls["sysser"].astype(str),
-        "length [m]": hulls["lwl_m"],
-        "beam [m]": hulls["bwl_m"],
-        "draft [m]": hulls["tc_m"],
-        "volume [m3]": hulls["vol_m3"],
-        "wetted_surface [m2]": hulls["sc_m2"],
-        "lcb [%]": 100 * hulls["lcb_m"] / hulls["lwl_m"],
-        "midship_coefficient": hulls["cm"],
-        "waterplane_coefficient": hulls["aw_m2"] / (hulls["lwl_m"] * hulls["bwl_m"]),
-    }
-    tables = {
-        "ships": table(
-            ["ship", "water_density [kg/m3]"], *([s, 999.1] for s in particulars["ship"])
-        ),
-        "resistance_particulars": pd.DataFrame(particulars).to_csv(index=False),
-        "speeds": table(["ship", "speed [m/s]"], *sorted({run[:2] for run in runs})),
-    }
-    entry = '[[tables]]\nkind = "{0}"\nfile = "{0}.csv"\ndecimal_mark = "."\n'
-    files = {f"{kind}.csv": text for kind, text in tables.items()}
-    project.record("series", "".join(map(entry.format, tables)), files)
-    against_runs(f"All {len(hulls)} hulls, from their particulars", project, runs)
+def predicted(project, reference):
+    rows = against_tanks(project, reference)
+    print(f"In each method's own range\n{scatter(rows[rows['in_range']], 'method').round()}")
+    yachts = rows["ship_id"].str.startswith("delft")
+    show("The Delft yachts, in range or not", rows[yachts])
+    show("Four modern ships, in range or not", rows[~yachts])
 
 
 def scaled(project, reference):
@@ -101,10 +61,10 @@ def scaled(project, reference):
     project.record("tank", toml, {"runs.csv": table(["speed [m/s]", "resistance [N]"], *runs)})
     build(project)
     rows = project.frame("""
-        SELECT own.*, own.total_resistance_n / usual.total_resistance_n - 1 AS excess
+        SELECT own.*, own.total_resistance_n / usual.total_resistance_n - 1 AS error
         FROM resistance own JOIN resistance usual USING (speed_kn) WHERE usual.method = 'ittc_1957'
     """)
-    show("Hull 1 scaled to 10 m, against ittc_1957", rows, rows["excess"])
+    show("Hull 1 scaled to 10 m, against ittc_1957", rows)
 
     speed, measured = np.transpose(runs)
     errors = []
@@ -128,6 +88,6 @@ def to_shaft_power(project, reference):
 
 
 if __name__ == "__main__":
-    for measure in (from_offsets, from_particulars, scaled, to_shaft_power):
+    for measure in (predicted, scaled, to_shaft_power):
         with tempfile.TemporaryDirectory() as folder:
             measure(Scratch(Path(folder)), Path(sys.argv[1]))

@@ -86,7 +86,8 @@ class OperatingPoints(_Working):
 class Powering(ShipTable, _PropellerTable):
     """The revolutions and power that drive a ship at a speed, for a row of resistance.
 
-    Calm water and a clean hull, with no margin, no cavitation and no scale effect on the screw.
+    Calm water and a clean hull, with no margin and no cavitation. A B-series screw has its own
+    Reynolds number.
     Juan's resistance, which is no longer accepted, is not used.
     """
 
@@ -105,6 +106,7 @@ class Powering(ShipTable, _PropellerTable):
     propulsive_efficiency: float = number("Effective over delivered power.", nullable=True, gt=0)
     in_range: bool = flag("The resistance, the screw and any estimate lie within their ranges.")
     range_note: str = text("Why they do not, or why the power is null.", nullable=True)
+    rotative_efficiency: float = number("Relative rotative efficiency, given or estimated.", gt=0)
 
     class Config:
         unique = ("ship_id", "propeller_id", "method", "curves", "speed_kn")

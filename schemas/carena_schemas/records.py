@@ -1,6 +1,6 @@
 """Records, their ships, and the cells that every ingested value leads back to."""
 
-from carena_schemas.base import Ingested, ShipInput, integer, number, text
+from carena_schemas.base import Ingested, ShipInput, flag, integer, number, text
 
 
 class Records(Ingested):
@@ -50,6 +50,8 @@ class Ships(ShipInput):
     flooding_angle_deg: float = number(
         "Heel at which water enters by ports or hatches.", "deg", nullable=True, gt=0, le=180
     )
+    limiting_kg: bool = flag("Find her limiting KG, though she has no openings.", default=False)
+    wave_height_m: float = number("Height of the wave that bends her.", "m", nullable=True, gt=0)
     heel_step_deg: float = number(
         "Step between the angles of her righting arms; 5 if null.", "deg", nullable=True, ge=0.5
     )

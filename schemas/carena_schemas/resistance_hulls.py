@@ -47,6 +47,15 @@ class ResistanceParticulars(ShipInput):
     water_temperature_degc: float = number(
         "Temperature of the water that she moves in.", "degC", nullable=True, ge=-2, le=40
     )
+    lcf_percent: float = number(
+        "The waterplane's centre, as lcb.", "%", nullable=True, gt=-50, lt=50
+    )
+    correlation_allowance: float = number(
+        "Added to the coefficient of friction in place of each method's own; 0 for a smooth model.",
+        nullable=True,
+        ge=-0.001,
+        le=0.01,
+    )
 
     class Config:
         unique = ("ship_id",)
@@ -77,6 +86,8 @@ class ResistanceHulls(ShipTable):
     water_temperature_degc: float = number("Temperature of the water.", "degC")
     water_density_kg_m3: float = number("Its density.", "kg/m3", gt=0)
     water_viscosity_m2_s: float = number("Its kinematic viscosity.", "m2/s", gt=0)
+    lcf_percent: float = number("The waterplane's centre, as lcb_percent.", "%", nullable=True)
+    correlation_allowance: float = number("The allowance, if it is stated.", nullable=True)
 
     class Config:
         unique = ("ship_id",)
@@ -98,3 +109,34 @@ class HoltropComponents(ShipTable):
 
     class Config:
         unique = ("ship_id", "method", "speed_kn")
+
+
+class PlaningParticulars(ShipInput):
+    """The bottom of a planing boat, for Savitsky's method."""
+
+    chine_beam_m: float = number("Breadth over the chines.", "m", gt=0)
+    deadrise_deg: float = number("Rise of the bottom, under G.", "deg", ge=0, le=50)
+    mass_t: float = number("Her mass, if not the ship's displacement.", "t", nullable=True, gt=0)
+    lcg_m: float = number("G before the transom; else over her buoyancy.", "m", nullable=True, gt=0)
+    vcg_m: float = number("G above the keel; else level with the friction.", "m", nullable=True)
+    flap_chord_m: float = number("Length of a trim flap.", "m", nullable=True, gt=0)
+    flap_span_m: float = number("Its breadth in all; else her beam.", "m", nullable=True, gt=0)
+    flap_angle_deg: float = number("Its angle down.", "deg", nullable=True, ge=0, le=15)
+    roughness_m: float = number(
+        "Mean roughness of the bottom; else smooth.", "m", nullable=True, ge=0
+    )
+
+    class Config:
+        unique = ("ship_id",)
+
+
+class PlaningAttitudes(ShipTable):
+    """How a planing boat runs, for a row of resistance by Savitsky's method."""
+
+    speed_kn: float = number("Speed through the water.", "kn", gt=0)
+    trim_deg: float = number("Angle of her keel, by the stern.", "deg", nullable=True)
+    wetted_length_m: float = number("Mean wetted length of her bottom.", "m", nullable=True)
+    flap_drag_n: float = number("Drag of the flap.", "N", nullable=True)
+
+    class Config:
+        unique = ("ship_id", "speed_kn")

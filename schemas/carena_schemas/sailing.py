@@ -34,6 +34,8 @@ class SailPlans(ShipTable):
     balance_area_m2: float = _if_known("Area that counts in the fore-and-aft centre.", "m2")
     centre_forward_m: float = _if_known("Centre of effort with the upper works, before G.", "m")
     width_m: float = _if_known("Width of the sails at that height.", "m")
+    centre_z_m: float = _if_known("Centre of effort, above z = 0.", "m")
+    force_coefficient: float = _if_known("Heeling force over the wind's pressure, if stated.")
     wind_speed_kn: float = number("True wind for which it is worked out.", "kn", gt=0)
     belly_deg: float = number("Turn of the cloth from edge to edge.", "deg", ge=0)
     least_yard_angle_deg: float = number("Closest to the keel that the yards go.", "deg", ge=0)

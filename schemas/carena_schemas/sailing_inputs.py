@@ -107,6 +107,7 @@ class Rigs(_Setting):
     )
     blanketed_m2: float = number("Area that others keep from the wind.", "m2", nullable=True, ge=0)
     width_m: float = _positive("Width of the sails at the height of their centre.", "m")
+    force_coefficient: float = _positive("Their heeling force over the wind's pressure.", "")
 
     class Config:
         unique = ("ship_id", "rig")

@@ -1,9 +1,21 @@
 """What a ship carries, how she then floats, and how she resists heeling and bending."""
 
+from typing import Any
+
 import pandas as pd
 import pandera.pandas as pa
 
 from carena_schemas.base import ShipInput, ShipTable, flag, integer, number, text
+
+
+def _draft(end: str) -> Any:
+    return number(
+        f"Or the depth of the keel's line {end}, at the waterline's end.", "m", nullable=True, gt=0
+    )
+
+
+def _one_or_both_drafts(rows: pd.DataFrame, instead: str) -> "pd.Series[bool]":
+    return rows[["draft_aft_m", "draft_forward_m"]].notna().sum(axis=1) == 2 * rows[instead].isna()
 
 
 class Weights(ShipInput):
@@ -36,28 +48,48 @@ class Weights(ShipInput):
 
 
 class Loadings(ShipInput):
-    """A loading condition given whole, as a displacement and a centre of gravity."""
+    """A loading condition given whole: as a displacement and its centre, or by two drafts."""
 
     condition: str = text("Its name.", default="loaded")
-    displacement_t: float = number("Mass of the ship and all that she carries.", "t", gt=0)
+    displacement_t: float = number(
+        "Mass of the ship and all that she carries.", "t", nullable=True, gt=0
+    )
     kg_m: float = number("Height of the centre of gravity above z = 0.", "m", nullable=True)
     lcg_m: float = number("Its position along the hull; else she floats level.", "m", nullable=True)
     tcg_m: float = number("Its distance to starboard; else on the centreline.", "m", nullable=True)
+    draft_aft_m: float = _draft("aft")
+    draft_forward_m: float = _draft("forward")
 
     class Config:
         unique = ("ship_id", "condition")
+
+    @pa.dataframe_check(error="give displacement; or else draft_aft and draft_forward, with no lcg")
+    @classmethod
+    def has_one_basis(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
+        return _one_or_both_drafts(rows, "displacement_t") & (
+            rows["lcg_m"].isna() | rows["draft_aft_m"].isna()
+        )
 
 
 class Inclinings(ShipInput):
     """One reading of an inclining experiment. Shift and heel count from upright, to starboard."""
 
     condition: str = text("The state that she was inclined in.", default="inclined")
-    draft_m: float = number("Level waterline above z = 0 during the experiment.", "m")
+    draft_m: float = number(
+        "Level waterline above z = 0 during the experiment.", "m", nullable=True
+    )
     mass_t: float = number("The mass moved.", "t", gt=0)
     shift_m: float = number("How far across it was moved.", "m")
     heel_deg: float = number("The heel that followed.", "deg", nullable=True, gt=-30, lt=30)
     pendulum_m: float = number("Or the length of a pendulum.", "m", nullable=True, gt=0)
     deflection_m: float = number("And how far its foot moved.", "m", nullable=True)
+    draft_aft_m: float = _draft("aft")
+    draft_forward_m: float = _draft("forward")
+
+    @pa.dataframe_check(error="give draft, or else both draft_aft and draft_forward")
+    @classmethod
+    def has_its_drafts(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
+        return _one_or_both_drafts(rows, "draft_m")
 
     @pa.dataframe_check(error="give either heel, or both pendulum and deflection")
     @classmethod
@@ -98,6 +130,7 @@ class LoadingConditions(ShipTable):
         "At rest, the least height of the sheer above water.", "m", nullable=True
     )
     gm_m: float = number("Transverse metacentric height, upright.", "m", nullable=True)
+    fluid_gm_m: float = number("That less the free surface of slack tanks.", "m", nullable=True)
 
     class Config:
         unique = ("ship_id", "condition")
@@ -106,7 +139,7 @@ class LoadingConditions(ShipTable):
 class RightingArms(_OfCondition):
     """The arm that rights a ship, free to trim and watertight to her sheer.
 
-    She is heeled toward the side that her centre of gravity is on.
+    She is heeled toward the side that her centre of gravity is on. Slack tanks raise G.
     """
 
     heel_deg: float = number("Angle of heel.", "deg", ge=0, le=180)
@@ -115,6 +148,7 @@ class RightingArms(_OfCondition):
         "Level distance from y = 0, z = 0 to the line of buoyancy.", "m", nullable=True
     )
     trim_deg: float = number("Angle of the x axis, by the stern.", "deg", nullable=True)
+    beyond_flooding: bool = flag("Water would be coming in, so the arm cannot be counted on.")
 
 
 class StabilitySummaries(_OfCondition):
@@ -126,12 +160,21 @@ class StabilitySummaries(_OfCondition):
     deck_edge_angle_deg: float = number(
         "The heel at which the sheer goes under.", "deg", nullable=True
     )
-    area_to_30_m_rad: float = number("Area under the curve to 30 degrees.", "m*rad", nullable=True)
+    area_to_30_m_rad: float = number(
+        "To 30 degrees, or an earlier flooding angle.", "m*rad", nullable=True
+    )
     area_to_40_m_rad: float = number(
         "To 40 degrees, or an earlier flooding angle.", "m*rad", nullable=True
     )
     area_to_vanishing_m_rad: float = number("To the vanishing angle.", "m*rad", nullable=True)
     meets_imo_2008: bool = flag("She meets every row of stability_criteria.")
+    flooding_angle_deg: float = number(
+        "The heel at which she floods. The largest arm and the vanishing angle ignore it.",
+        "deg",
+        nullable=True,
+    )
+    flooding_opening: str = text("The opening by which she does.", nullable=True)
+    largest_dry_gz_m: float = number("The largest arm before she floods.", "m", nullable=True)
 
     class Config:
         unique = ("ship_id", "condition")
@@ -144,7 +187,7 @@ class StabilityCriteria(_OfCondition):
     paragraph: str = text("Where Part A of the code requires it.")
     unit: str = text("The unit of the two figures.")
     required: float = number("The least that the code allows.")
-    attained: float = number("What she has.", nullable=True)
+    attained: float = number("What she has before she floods.", nullable=True)
     met: bool = flag("She has at least what is required.")
 
 
@@ -165,7 +208,7 @@ class CrossCurves(ShipTable):
 class IncliningResults(_OfCondition):
     """The centre of gravity that an inclining experiment gives, with the moved masses aboard."""
 
-    readings: int = integer("Number of readings.", ge=1)
+    readings: int = integer("Number of readings that were used.", ge=1)
     draft_m: float = number("Their mean draft.", "m")
     displacement_t: float = number("Displacement at that draft.", "t", gt=0)
     kmt_m: float = number("Height of the transverse metacentre above z = 0.", "m")

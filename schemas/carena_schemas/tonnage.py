@@ -3,7 +3,7 @@
 import pandas as pd
 import pandera.pandas as pa
 
-from carena_schemas.base import ShipInput, ShipTable, number, text
+from carena_schemas.base import ShipInput, ShipTable, integer, number, text
 
 
 class TonnageMeasures(ShipInput):
@@ -17,6 +17,8 @@ class TonnageMeasures(ShipInput):
         nullable=True,
         gt=0,
     )
+    depth_m: float = number("Depth of her hold, if she has one deck.", "m", nullable=True, gt=0)
+    decks: int = integer("Number of her decks.", nullable=True, ge=1)
 
     class Config:
         unique = ("ship_id",)
@@ -25,6 +27,11 @@ class TonnageMeasures(ShipInput):
     @classmethod
     def has_a_length(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
         return rows["keel_m"].notna() | (rows["length_m"] > rows["breadth_m"])
+
+    @pa.dataframe_check(error="give the depth of hold of a ship with one deck")
+    @classmethod
+    def has_a_depth(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
+        return rows["depth_m"].notna() | (rows["decks"].astype(float) != 1)
 
 
 class Tonnage(ShipTable):

@@ -105,18 +105,22 @@ def test_at_the_revolutions_found_the_screws_balance_the_resistance(own):
     turns = rows["revolutions_rpm"] / 60
     advance = rows["speed_kn"] * KNOT * 0.8 / (turns * 2)
 
-    thrust = series().thrust_at(advance) * 1025 * turns**2 * 2**4
-    torque = series().torque_at(advance) * 1025 * turns**2 * 2**5 / 1.02
+    # The section at three quarters of the radius, with the series' chord.
+    chord, speed = 2.073 * 0.55 * 2 / 4, turns * 2 * np.hypot(advance, 0.75 * np.pi)
+    screw = series(reynolds_number=chord * speed / 1.189e-6)
 
-    assert list(2 * thrust * 0.85) == pytest.approx(list(rows["total_resistance_n"]))
+    thrust = screw.thrust_at(advance) * 1025 * turns**2 * 2**4
+    torque = screw.torque_at(advance) * 1025 * turns**2 * 2**5 / 1.02
+
+    assert list(2 * thrust * 0.85) == pytest.approx(list(rows["total_resistance_n"]), rel=1e-4)
     power_kw = 2 * torque * 2 * np.pi * turns / 0.97 / 1000
-    assert list(rows["shaft_power_kw"]) == pytest.approx(list(power_kw))
+    assert list(rows["shaft_power_kw"]) == pytest.approx(list(power_kw), rel=1e-4)
 
 
-def test_tests_of_a_series_screw_give_the_power_of_the_series(own):
+def test_tests_of_a_series_screw_give_its_power_but_for_the_gain_of_size(own):
     measured, expected = (driven(own, name)["shaft_power_kw"] for name in ("tested", "series"))
 
-    assert list(measured) == pytest.approx(list(expected), rel=1e-5)
+    assert list(measured) == pytest.approx(list(expected), rel=0.04)
 
 
 def test_a_screw_outside_the_series_says_so_on_each_row(own):
@@ -129,9 +133,9 @@ def test_a_screw_outside_the_series_says_so_on_each_row(own):
 def test_what_the_record_leaves_out_is_a_stated_assumption(own):
     assumed = own.rows("SELECT quantity, value FROM assumptions WHERE table_name = 'powering'")
 
-    # The two fractions vary from row to row, and are columns of powering.
+    # These three vary from row to row, and are columns of powering.
     expected = {"shafts": 1, "wake fraction": None, "thrust deduction": None}
-    expected |= {"rotative efficiency": 1, "shaft efficiency": 1, "water density": 1025}
+    expected |= {"rotative efficiency": None, "shaft efficiency": 1, "water density": 1025}
     assert dict(assumed) == expected
 
 

@@ -258,9 +258,9 @@ def test_a_ship_with_too_few_figures_or_impossible_ones_is_told_which(fleet):
 
 def test_a_box_gets_no_number_from_holtrop_and_every_row_says_why(fleet):
     box = fleet.frame("FROM resistance WHERE ship_id = 'box' AND method <> 'juan_1771'")
-    by_holtrop = box[box.method != "michell"]
+    by_holtrop = box[box.method.str.startswith("holtrop")]
 
-    assert len(box) == 60
+    assert len(by_holtrop) == 40
     assert not box.in_range.any()
     assert by_holtrop.total_resistance_n.isna().all()
     assert by_holtrop.range_note.str.contains("prismatic coefficient.*no value").all()
@@ -275,7 +275,7 @@ def test_a_predicted_curve_gets_the_hull_factor_of_the_bare_hull(fleet):
     assert fleet.value(query, "example_1982", "holtrop_1982") == pytest.approx(coefficient, 0.001)
 
 
-def test_the_delft_yacht_has_her_published_figures_and_is_out_of_every_range(project):
+def test_the_delft_yacht_has_her_published_figures_and_her_own_method(project):
     write_delft_model(project, shared("reference"))
     project.run()
 
@@ -285,6 +285,6 @@ def test_the_delft_yacht_has_her_published_figures_and_is_out_of_every_range(pro
     # The surface through her offsets is 2% larger than the one that was published.
     assert hull["wetted_surface_m2"] / 0.642534 == pytest.approx(1.02, abs=0.005)
     assert hull.lcb_percent == pytest.approx(-2.29, abs=0.3)
-    query = "SELECT count(total_resistance_n), bool_or(in_range) FROM resistance"
-    query += " WHERE method <> 'juan_1771'"
-    assert project.rows(query) == [(3 * 11, False)]
+    quoted = [method for (method,) in project.rows("SELECT method FROM best_resistance")]
+    assert quoted[0] == "friction"
+    assert set(quoted[2:]) == {"delft_2008"}

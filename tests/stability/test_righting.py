@@ -44,13 +44,15 @@ def test_area_under_the_curve_of_a_wall_sided_box():
 
     curve, flooded = read(Load(20, 5, 0.5)), read(Load(20, 5, 0.5), np.radians(35))
 
-    assert (curve.area_to_30, curve.area_to_40) == pytest.approx(area(np.radians([30, 40])))
-    assert flooded.area_30_to_40 == pytest.approx(area(np.radians(35)) - area(np.radians(30)))
+    assert curve.intact[:2] == pytest.approx(area(np.radians([30, 40])))
+    assert flooded.intact.area_30_to_40 == pytest.approx(
+        area(np.radians(35)) - area(np.radians(30))
+    )
     assert np.degrees(curve.deck_edge_angle) == pytest.approx(45)
 
 
 def test_box_passes_some_criteria_and_fails_others():
-    criteria = general_criteria(read(Load(20, 5, 0.5)), gm=1 / 3)
+    criteria = general_criteria(read(Load(20, 5, 0.5)).intact, gm=1 / 3)
 
     assert [c.criterion for c in criteria if not c.met] == ["area_to_30", "area_to_40"]
 

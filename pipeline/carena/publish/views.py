@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from carena.publish.quoted import BEST_RESISTANCE
 from carena.store.database import Connection, literal, quoted
 from carena.store.frames import Layout
 from carena.store.tables import describe
@@ -108,6 +109,25 @@ _DISCREPANCIES = View(
     {"heirs": "How many later figures inherit it."},
 )
 
+_BEST_RESISTANCE = View(
+    "best_resistance",
+    "For each ship and speed, the one method of resistance to quote; null if none applies.",
+    BEST_RESISTANCE,
+    ("resistance",),
+    {
+        "method": "The first method that is in range, in the order of the manual.",
+        "mean_error_percent": "Its mean absolute error against towing tanks, in its range. [%]",
+        "worst_error_percent": "Its worst. [%]",
+        "note": "What those errors were measured on, or that no method applies.",
+    },
+)
+_BEST_POWERING = View(
+    "best_powering",
+    "The rows of powering that rest on the method to quote.",
+    "FROM powering SEMI JOIN best_resistance USING (ship_id, method, speed_kn)",
+    ("powering",),
+)
+
 _ITEM = {"item_id": "The propeller or other thing, if the row is about one."}
 _RESULT_CELLS = View(
     "result_cells",
@@ -152,7 +172,14 @@ AUDITABLE_VIEWS = (_SHIP_SUMMARY, _PERIOD_AGAINST_MODERN)
 
 
 def ready_views() -> list[View]:
-    return [*AUDITABLE_VIEWS, _DISCREPANCIES, _value_cells(), _RESULT_CELLS]
+    return [
+        *AUDITABLE_VIEWS,
+        _DISCREPANCIES,
+        _BEST_RESISTANCE,
+        _BEST_POWERING,
+        _value_cells(),
+        _RESULT_CELLS,
+    ]
 
 
 def create_view(connection: Connection, view: View) -> None:

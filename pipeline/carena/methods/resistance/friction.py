@@ -25,6 +25,9 @@ _FROUDE_COEFFICIENTS = {
 }  # fmt: skip
 FROUDE_LENGTHS = (min(_FROUDE_COEFFICIENTS) * FOOT, max(_FROUDE_COEFFICIENTS) * FOOT)
 
+# The usual allowance for the roughness of a new ship.
+ALLOWANCE = 0.0004
+
 
 def froude_number(*, speed: ArrayLike, length: ArrayLike) -> Floats:
     """Speed over the root of gravity times length."""

@@ -10,7 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from carena.methods.arrays import Floats
+from carena.methods.arrays import Flags, Floats
 from carena.methods.constants import GRAVITY
 from carena.methods.resistance import friction
 
@@ -20,6 +20,10 @@ Edition = Literal[1982, 1984]
 PRISMATIC_COEFFICIENTS = (0.55, 0.85)
 LENGTH_BEAM_RATIOS = (3.9, 9.5)
 BEAM_DRAFT_RATIOS = (2.1, 4.0)
+# These limits are ours. His allowance is that of ships, and grows without end as they get smaller;
+# and the flow leaves a hull that is fuller or stubbier than this.
+LEAST_LENGTH = 20.0
+_BLUFF_PRISMATIC, _BLUFF_LENGTH_BEAM = 0.9, 2.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,7 @@ class Hull:
     stern_shape: Floats  # -10 for V sections, 0 for normal, 10 for U
     appendage_area: Floats
     appendage_factor: Floats  # 1 + k2
+    correlation_allowance: Floats | float = np.nan  # in place of the regression's
 
     @property
     def aft_draft(self) -> Floats:
@@ -111,9 +116,12 @@ def resistance(
 
 
 @np.errstate(all="ignore")
-def viscous_coefficient(hull: Hull, *, speed: Floats, viscosity: Floats) -> Floats:
-    """CV of 1982: friction with its form factors and allowance, over hull and appendages."""
-    weighted = _form_1982(hull) * hull.wetted_surface + hull.appendage_factor * hull.appendage_area
+def viscous_coefficient(
+    hull: Hull, *, speed: Floats, viscosity: Floats, edition: Edition = 1982
+) -> Floats:
+    """CV: friction with its form factors and allowance, over hull and appendages."""
+    bare = _form_1982(hull) if edition == 1982 else _form_1984(hull)
+    weighted = bare * hull.wetted_surface + hull.appendage_factor * hull.appendage_area
     form = weighted / (hull.wetted_surface + hull.appendage_area)
     allowance = _correlation_allowance(hull, _bulb_relief(hull, hull.bulb_height))
     return form * friction.ittc_1957(speed * hull.length / viscosity) + allowance
@@ -145,6 +153,17 @@ def estimated_entrance_angle(hull: Hull) -> Floats:
         * (100 * hull.volume / hull.length**3) ** 0.16302
     )
     return 1 + 89 * np.exp(-fineness)
+
+
+@np.errstate(all="ignore")
+def form_factor(hull: Hull) -> Floats:
+    """1 + k1 of 1984, which multiplies a plate's friction."""
+    return _positive(_form_1984(hull))
+
+
+def is_bluff(hull: Hull) -> Flags:
+    stubby = hull.length < _BLUFF_LENGTH_BEAM * hull.beam
+    return stubby | (hull.prismatic_coefficient > _BLUFF_PRISMATIC)
 
 
 def highest_froude_number(prismatic_coefficient: Floats, edition: Edition) -> Floats:
@@ -275,4 +294,5 @@ def _transom_drag_area(hull: Hull, speed: Floats) -> Floats:
 def _correlation_allowance(hull: Hull, c2: Floats) -> Floats:
     c4 = np.minimum(hull.forward_draft / hull.length, 0.04)
     shallow_bow = 0.003 * np.sqrt(hull.length / 7.5) * hull.block_coefficient**4 * c2 * (0.04 - c4)
-    return 0.006 * (hull.length + 100) ** -0.16 - 0.00205 + shallow_bow
+    own = 0.006 * (hull.length + 100) ** -0.16 - 0.00205 + shallow_bow
+    return np.where(np.isnan(hull.correlation_allowance), own, hull.correlation_allowance)

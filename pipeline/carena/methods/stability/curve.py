@@ -17,6 +17,17 @@ REFINEMENTS = 2
 PROBES = np.linspace(0, 1, 7)[1:-1]
 
 
+class Intact(NamedTuple):
+    """What the criteria ask of a curve, which for them ends where she floods."""
+
+    area_to_30: float
+    area_to_40: float
+    area_30_to_40: float
+    largest_arm_from_30: float
+    largest_arm: float
+    angle_of_largest: float
+
+
 @dataclass(frozen=True)
 class Features:
     """Angles in radians, areas in metre-radians. NaN for what the curve does not have."""
@@ -27,11 +38,8 @@ class Features:
     angle_of_largest: float
     vanishing_angle: float
     deck_edge_angle: float
-    area_to_30: float
-    area_to_40: float
-    area_30_to_40: float
     area_to_vanishing: float
-    largest_arm_from_30: float
+    intact: Intact
 
 
 class Criterion(NamedTuple):
@@ -52,7 +60,7 @@ def features(shell: Shell, load: Load, survey: Afloat, flooding_angle: float) ->
     """Read the curve `survey`, taken at SURVEY_DEGREES with G on or to starboard of the centreline.
 
     Each angle is then found by floating the hull near it, so the survey's step does not matter.
-    Areas run from the angle of rest, and those to 40 degrees stop at `flooding_angle`.
+    Areas run from the angle of rest.
     """
 
     def arm(heel: Floats) -> Floats:
@@ -66,7 +74,7 @@ def features(shell: Shell, load: Load, survey: Afloat, flooding_angle: float) ->
     righting = (gz > 0) & (heel < np.pi - NUDGE)
     first = int(righting.argmax())
     if not righting.any() or heel[first] > np.pi / 2:
-        return Features(*[np.nan] * 10)
+        return Features(np.nan, np.nan, np.nan, np.nan, np.nan, np.nan, Intact._make([np.nan] * 6))
     rest = _root(arm, heel[first - 1 : first + 1], gz[first - 1 : first + 1]) if first else 0.0
     last = first + int((~righting[first:]).argmax())
     if upright and last == len(heel) - 1:
@@ -77,21 +85,25 @@ def features(shell: Shell, load: Load, survey: Afloat, flooding_angle: float) ->
     around = [max(peak - 1, 0), peak, peak + 1]
     angle_of_largest, largest = _summit(arm, heel[around], gz[around])
 
-    thirty, forty = np.radians(30), np.fmin(np.radians(40), flooding_angle)
-    limits = np.maximum([rest, thirty, forty, vanishing], rest)
-    at_rest, at_30, at_40, at_vanishing = settle(shell, load, limits).separation
-    beyond_30 = survey.gz[(survey.heel >= thirty - NUDGE) & (survey.heel <= max(vanishing, thirty))]
+    thirty, end = np.radians(30), np.fmin(vanishing, flooding_angle)
+    limits = np.fmin([thirty, np.radians(40)], flooding_angle)
+    ends = settle(shell, load, np.maximum([rest, *limits, vanishing, np.nan_to_num(end)], rest))
+    _, to_30, to_40, to_vanishing, _ = ends.separation - ends.separation[0]
+    # The arms that she has while she is dry.
+    angles = np.append(survey.heel, [angle_of_largest, ends.heel[-1]])
+    arms = np.append(survey.gz, [largest, ends.gz[-1]])
+    dry = ~(angles > end + 1e-9) & ~np.isnan(arms)
+    late = arms[dry & (angles >= thirty - NUDGE)]
+    top = np.flatnonzero(dry)[arms[dry].argmax()]
+    from_30 = late.max() if len(late) else np.nan
     return Features(
         rest=rest,
         largest_arm=largest,
         angle_of_largest=angle_of_largest,
         vanishing_angle=vanishing,
         deck_edge_angle=_deck_edge_angle(shell, survey),
-        area_to_30=at_30 - at_rest,
-        area_to_40=at_40 - at_rest,
-        area_30_to_40=at_40 - at_30 if forty > thirty else 0.0,
-        area_to_vanishing=at_vanishing - at_rest,
-        largest_arm_from_30=largest if angle_of_largest >= thirty else float(beyond_30.max()),
+        area_to_vanishing=to_vanishing,
+        intact=Intact(to_30, to_40, to_40 - to_30, from_30, arms[top], angles[top]),
     )
 
 
@@ -100,7 +112,7 @@ def initial_gm(shell: Shell, load: Load) -> float:
     return float(settle(shell, replace(load, tcg=0), np.array([NUDGE])).gz[0] / np.sin(NUDGE))
 
 
-def general_criteria(curve: Features, gm: float) -> list[Criterion]:
+def general_criteria(curve: Intact, gm: float) -> list[Criterion]:
     """The criteria on the righting-arm curve of the 2008 Intact Stability Code.
 
     Source: IMO resolution MSC.267(85), Part A, 2.2.

@@ -58,3 +58,44 @@ def end_drafts(shell: Shell, level: float, slope: float) -> tuple[float, float]:
     # Shearing the hull until that waterline is level changes no depth under it.
     found = upright(replace(hull, z=hull.z - water[:, None]), np.array([level]))
     return found.draft_aft[0], found.draft_forward[0]
+
+
+def attitude_at(shell: Shell, aft: float, forward: float) -> tuple[float, float]:
+    """The level and slope at which `end_drafts` are these; NaN if there are none."""
+    hull, wanted = shell.hull, np.array([aft, forward])
+    length, depth = np.ptp(hull.x), np.ptp(hull.z)
+
+    def drafts(rises: Floats) -> Floats:
+        return np.array(end_drafts(shell, rises.mean(), (rises[1] - rises[0]) / length))
+
+    # The height of the water at each end of the hull, by Newton's method.
+    rises, nudge = np.full(2, hull.keel.min() + wanted.mean()), 1e-4 * depth
+    for _ in range(5 * NEWTON_STEPS):
+        miss = (found := drafts(rises)) - wanted
+        if not np.isfinite(miss).all():
+            break
+        if np.abs(miss).max() < 1e-7 * depth:
+            return float(rises.mean()), float((rises[1] - rises[0]) / length)
+        slopes = np.column_stack([drafts(rises + step) - found for step in nudge * np.eye(2)])
+        step = np.linalg.lstsq(np.nan_to_num(slopes) / nudge, miss)[0]
+        rises = rises - np.clip(step, -depth / 4, depth / 4)
+    return np.nan, np.nan
+
+
+class Displaced(NamedTuple):
+    """What an upright shell displaces at an attitude, and the centre of that."""
+
+    volume: float
+    lcb: float
+    kb: float
+    slope: float
+
+    @classmethod
+    def at(cls, shell: Shell, level: float, slope: float) -> "Displaced":
+        cut = shell.buoyancy(np.zeros(1), np.array([level]), np.array([slope]))
+        lcb, kb = (ratio(moment, cut.volume).item() for moment in (cut.along_moment, cut.up_moment))
+        return cls(cut.volume.item(), shell.centre + lcb, kb, slope)
+
+    def lcg(self, kg: float) -> float:
+        """G is plumb over B, which in a trimmed ship is not square to her keel."""
+        return self.lcb + self.slope * (self.kb - kg)

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from carena.report.site import text
 from carena.report.site.drawing.chart import MEDIUM, SMALL, Chart
 from carena.report.site.drawing.svg import Sheet
-from carena.report.site.rows import Row, columns_of, total
-from carena_schemas.catalogue import Column
+from carena.report.site.rows import Facts, Row, columns_of, total
+from carena_schemas.catalogue import Column, description, tables
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -66,6 +66,13 @@ class Table:
         headings = [Heading.of(known[column]) for column in filled]
         cells = [[text.shown(row[column]) for column in filled] for row in first]
         return cls(headings, cells, title, caption, name, total(rows))
+
+    @classmethod
+    def whole(cls, name: str, facts: Facts, title: str) -> "Table":
+        """With every column that says something of the ship, under the table's description."""
+        chosen = [column for column in columns_of(name) if not column.endswith("_id")]
+        caption = description(tables()[name])
+        return cls.of(name, facts[name], chosen, title=title, caption=caption)
 
     def turned(self) -> "Table":
         """With a row for each column and its meaning, for a table of few rows and many columns."""

@@ -12,6 +12,7 @@ from carena.report.site.sections.launching import launching
 from carena.report.site.sections.maxims import maxims
 from carena.report.site.sections.resistance import resistance
 from carena.report.site.sections.sailing import sailing
+from carena.report.site.sections.service import limits, under_sail
 from carena.report.site.sections.shape import Shape
 from carena.report.site.summary import FROM_HULL, FROM_RECORD, MAIN_FIGURES
 from carena.store.database import Connection
@@ -43,6 +44,7 @@ def _queries(filled: list[str]) -> dict[str, str]:
     for name, source in {
         "summary": "ship_summary",
         "period_against_modern": "period_against_modern",
+        "best_resistance": "best_resistance",
         "records": "(SELECT ship_id, title, author, year FROM records NATURAL JOIN ships)",
     }.items():
         queries[name] = f"FROM {source} WHERE ship_id IN (FROM owners) ORDER BY ALL"
@@ -90,6 +92,8 @@ def draw_ship(facts: Facts, methods: list[Row]) -> dict[str, str]:
         hydrostatics.curves(facts),
         floating(facts, shape),
         stability.stability(facts),
+        under_sail(facts),
+        limits(facts),
         stability.strength(facts),
         resistance(facts),
         propellers.propellers(facts),

@@ -1,10 +1,16 @@
-"""A ship as her record states her."""
+"""A ship as her record states her, and her rows of other tables."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import pandas as pd
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+Typed = TypeVar("Typed", bound="DataclassInstance")
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,7 @@ class Ship:
     planking_thickness_m: float | None = None
     appendage_volume_m3: float | None = None
     flooding_angle_deg: float | None = None
+    wave_height_m: float | None = None
     heel_step_deg: float | None = None
     largest_heel_deg: float | None = None
     length_between_perpendiculars_m: float | None = None
@@ -35,7 +42,31 @@ class Ship:
         return cls(**{field.name: row.get(field.name) for field in fields(cls)})  # type: ignore[arg-type]
 
 
+@dataclass(frozen=True)
+class Row:
+    """A ship's row of an ingested table, which knows where it was read."""
+
+    ship_id: str
+    file: str | None
+    file_row: int | None
+    file_column: int | None
+
+
+def typed_rows(frame: pd.DataFrame, kind: type[Typed]) -> list[Typed]:
+    """Each row as a dataclass whose fields are some of its columns, with None for null."""
+    names = [field.name for field in fields(kind)]
+    return [kind(*row) for row in frame[names].astype(object).to_numpy(na_value=None).tolist()]
+
+
+def by_ship(frame: pd.DataFrame, kind: type[Typed]) -> dict[str, list[Typed]]:
+    """Each ship's typed rows; an empty list for any other ship."""
+    found = defaultdict(list)
+    for ship, row in zip(
+        frame["ship_id"], typed_rows(frame, kind) if len(frame) else (), strict=True
+    ):
+        found[ship].append(row)
+    return found
+
+
 def typed_ships(ships: pd.DataFrame) -> list[Ship]:
-    """The rows of a frame of `ships`."""
-    names = [field.name for field in fields(Ship)]
-    return [Ship(*row) for row in ships[names].astype(object).to_numpy(na_value=None).tolist()]
+    return typed_rows(ships, Ship)

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from carena.methods.arrays import Floats
 from carena.methods.constants import KILOWATT, KNOT, RPM, SEA_WATER_DENSITY
 from carena.methods.propellers import wageningen, wake
 from carena.methods.propellers.stoffel import Regime
@@ -30,11 +31,12 @@ from carena_schemas.resistance import Resistance
 from carena_schemas.resistance_hulls import ResistanceHulls
 
 _FRACTIONS = ["wake_fraction", "thrust_deduction"]
+_SEA_VISCOSITY = 1.19e-6
 _BY_REGRESSION = "By Holtrop and Mennen's regression; see powering."
 # What is taken for a column that a record leaves out, and why.
 _DEFAULTS = {
     "shafts": (1, "A single screw."),
-    "rotative_efficiency": (1, "As in open water."),
+    "rotative_efficiency": (np.nan, "1; or by his regression, with the fractions of holtrop_1984."),
     "shaft_efficiency": (1, "No losses in the shafting."),
     "water_density_kg_m3": (SEA_WATER_DENSITY, "Sea water."),
     **dict.fromkeys(_FRACTIONS, (np.nan, _BY_REGRESSION)),
@@ -104,21 +106,36 @@ def powering(
 def _behind_hulls(rows: pd.DataFrame, hulls: pd.DataFrame) -> pd.DataFrame:
     """The rows with the fractions that they lack, and `doubtful` where an estimate is so."""
     figures = hulls.set_index("ship_id").reindex(rows["ship_id"])
-    hull = holtrop_hull(figures)
-    screw = {"diameter": rows["diameter_m"].to_numpy(), "shafts": rows["shafts"].to_numpy()}
-    viscous = holtrop.viscous_coefficient(
-        hull,
-        speed=rows["speed_kn"].to_numpy() * KNOT,
-        viscosity=figures["water_viscosity_m2_s"].to_numpy(),
+    hull, viscosity = holtrop_hull(figures), figures["water_viscosity_m2_s"].to_numpy()
+    diameter, shafts = rows["diameter_m"].to_numpy(), rows["shafts"].to_numpy()
+    speed = rows["speed_kn"].to_numpy() * KNOT
+
+    def fractions(edition: holtrop.Edition) -> list[Floats]:
+        viscous = holtrop.viscous_coefficient(
+            hull, speed=speed, viscosity=viscosity, edition=edition
+        )
+        return [
+            wake.wake_fraction(
+                hull, viscous_coefficient=viscous, diameter=diameter, shafts=shafts, edition=edition
+            ),
+            wake.thrust_deduction(hull, diameter=diameter, shafts=shafts, edition=edition),
+        ]
+
+    later = (rows["method"] == "holtrop_1984").to_numpy()
+    estimates = dict(
+        zip(_FRACTIONS, np.where(later, fractions(1984), fractions(1982)), strict=True)
     )
-    estimates = {
-        "wake_fraction": wake.wake_fraction(hull, viscous_coefficient=viscous, **screw),
-        "thrust_deduction": wake.thrust_deduction(hull, **screw),
-    }
-    odd_screw = outside(screw["diameter"] / hull.aft_draft, wake.DIAMETER_DRAFT_RATIOS)
+    area, pitch = rows[["area_ratio", "pitch_ratio"]].to_numpy().T
+    behind = wake.rotative_efficiency(hull, area_ratio=area, pitch_ratio=pitch, shafts=shafts)
+    # A record that gives the other factors itself is left as it says.
+    estimated = later & rows[_FRACTIONS].isna().any(axis=1) & ~np.isnan(behind)
+    estimates["rotative_efficiency"] = np.where(estimated, behind, 1)
+    odd_screw = outside(diameter / hull.aft_draft, wake.DIAMETER_DRAFT_RATIOS)
     unlike = np.any([*unlike_holtrops(hull).values(), odd_screw], axis=0)
     doubtful = rows[_FRACTIONS].isna().any(axis=1) & unlike
-    return rows.fillna(pd.DataFrame(estimates, rows.index)).assign(doubtful=doubtful)
+    return rows.fillna(pd.DataFrame(estimates, rows.index)).assign(
+        doubtful=doubtful, viscosity=np.nan_to_num(viscosity, nan=_SEA_VISCOSITY)
+    )
 
 
 def _driven(rows: pd.DataFrame, screws: Screws) -> pd.DataFrame:
@@ -129,6 +146,16 @@ def _driven(rows: pd.DataFrame, screws: Screws) -> pd.DataFrame:
         diameter=rows["diameter_m"].to_numpy(),
         density=rows["water_density_kg_m3"].to_numpy(),
     )
+    advance, _ = screws.curves(rows).working_point(regime.loading)
+    reynolds = wageningen.blade_reynolds_number(
+        diameter=regime.diameter,
+        area_ratio=rows["area_ratio"].to_numpy(),
+        blades=rows["blades"].to_numpy(),
+        advance_speed=regime.advance_speed,
+        advance=advance,
+        viscosity=rows["viscosity"].to_numpy(),
+    )
+    rows = rows.assign(reynolds_number=np.nan_to_num(reynolds))
     advance, efficiency = screws.curves(rows).working_point(regime.loading)
     delivered = rows["shafts"] * regime.power(efficiency) / rows["rotative_efficiency"]
     unknown = np.isnan(regime.loading)

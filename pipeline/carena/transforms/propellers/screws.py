@@ -87,7 +87,7 @@ class Screws:
         """The curves for rows that have the columns of `sources`, each with a pitch."""
         by_series = (rows["curves"] == "wageningen_b").to_numpy()
         # Most rows repeat a screw, at another speed or advance.
-        kinds = rows.loc[by_series, ["blades", "area_ratio", "pitch_ratio"]]
+        kinds = rows[by_series].filter(["blades", "area_ratio", "pitch_ratio", "reynolds_number"])
         series = wageningen.b_series(**kinds.drop_duplicates())
         parts = [series[kinds.groupby(list(kinds), sort=False).ngroup().to_numpy()]]
         places = [np.flatnonzero(by_series)]

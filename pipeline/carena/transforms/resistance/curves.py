@@ -7,25 +7,29 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from carena.methods.arrays import Flags, floats
+from carena.methods.arrays import Flags, Floats, floats
 from carena.methods.constants import GRAVITY, KILOWATT, KNOT, SEA_WATER_DENSITY
 from carena.methods.resistance import water
 from carena.methods.resistance.friction import froude_number
 
 FROUDE_NUMBERS = np.linspace(0.10, 0.48, 20)
+LAMINAR = "the flow is laminar, so the friction line has no value"
 UNSOUND_RESISTANCE = "the resistance is outside its own method's range"
 # Wetted surface over the root of volume times length is 2.5 to 3 for a ship, and 5 for a flat
 # barge. Square feet taken for square metres put it far outside these.
 _SURFACE_RATIOS = (2.0, 8.0)
 
 
-def at_speeds(hulls: pd.DataFrame, speeds: pd.DataFrame) -> pd.DataFrame:
+def at_speeds(
+    hulls: pd.DataFrame, speeds: pd.DataFrame, usual_numbers: Floats = FROUDE_NUMBERS
+) -> pd.DataFrame:
     """Each row of `hulls` at each of its ship's speeds, with `speed_kn` and `froude_number` added.
 
-    `hulls` needs `ship_id` and `length_m`. A ship with no rows in `speeds` gets FROUDE_NUMBERS.
+    `hulls` needs `ship_id` and `length_m`. A ship with no rows in `speeds` gets the usual
+    Froude numbers.
     """
     asked = hulls["ship_id"].isin(speeds["ship_id"].unique())
-    usual = hulls[~asked].merge(pd.DataFrame({"froude_number": FROUDE_NUMBERS}), how="cross")
+    usual = hulls[~asked].merge(pd.DataFrame({"froude_number": usual_numbers}), how="cross")
     usual["speed_kn"] = usual["froude_number"] * np.sqrt(GRAVITY * usual["length_m"]) / KNOT
     stated = hulls[asked].merge(speeds[["ship_id", "speed_kn"]].sort_values("speed_kn"))
     stated["froude_number"] = froude_number(

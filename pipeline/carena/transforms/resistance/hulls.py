@@ -32,6 +32,7 @@ _DEFAULTS = {
     "appendage_area_m2": (0.0, "A bare hull."),
     "appendage_factor": (1.5, "That of a rudder."),
 }
+_TOO_SMALL = f"under {holtrop.LEAST_LENGTH:g} m long, with no correlation_allowance stated"
 _ESTIMATES = {
     "wetted_surface_m2": holtrop.estimated_wetted_surface,
     "entrance_angle_deg": holtrop.estimated_entrance_angle,
@@ -90,13 +91,17 @@ def unlike_holtrops(hull: holtrop.Hull) -> dict[str, Flags]:
         "length over beam": (hull.length / hull.beam, holtrop.LENGTH_BEAM_RATIOS),
         "beam over draft": (hull.beam / hull.draft, holtrop.BEAM_DRAFT_RATIOS),
     }
-    return {
-        f"{name} outside {limits[0]} to {limits[1]}": outside(values, limits)
-        for name, (values, limits) in proportions.items()
-    } | _impossible(hull)
+    return (
+        {
+            f"{name} outside {limits[0]} to {limits[1]}": outside(values, limits)
+            for name, (values, limits) in proportions.items()
+        }
+        | {_TOO_SMALL: (hull.length < holtrop.LEAST_LENGTH) & np.isnan(hull.correlation_allowance)}
+        | impossible_figures(hull)
+    )
 
 
-def _impossible(hull: holtrop.Hull) -> dict[str, Flags]:
+def impossible_figures(hull: holtrop.Hull) -> dict[str, Flags]:
     largest_section = hull.beam * hull.draft * hull.midship_coefficient
     return {
         "no hull of this volume and length has this wetted surface": impossible_surface(
@@ -124,6 +129,7 @@ def _measured(hydrostatics: pd.DataFrame, faired: pd.DataFrame) -> pd.DataFrame:
             "forward_draft_m": design["draft_forward_m"].where(design["draft_forward_m"] > 0),
             "volume_m3": design["volume_m3"],
             "lcb_percent": 100 * (design["lcb_m"] - middle) / length,
+            "lcf_percent": 100 * (design["lcf_m"] - middle) / length,
             "midship_coefficient": midship,
             "waterplane_coefficient": design["waterplane_coefficient"],
             "wetted_surface_m2": design["wetted_surface_m2"],
@@ -172,7 +178,7 @@ def _contradictions(
     """Warnings of stated figures that do not fit one another, or the offsets."""
     stated = particulars[particulars["ship_id"].isin(hulls["ship_id"])]
     hull = holtrop_hull(hulls.set_index("ship_id").loc[stated["ship_id"]])
-    faults = _impossible(hull) | {
+    faults = impossible_figures(hull) | {
         "the volume is more than the length times the largest section": (
             hull.prismatic_coefficient > 1.001
         )

@@ -23,7 +23,6 @@ from carena_schemas.resistance_models import (
     ModelTests,
 )
 
-USUAL_ALLOWANCE = 0.0004
 USUAL_STEP_KN = 0.1
 OUTLYING_PERCENT = 2.0
 # Further from the curve than a tank's scatter, so more likely a slip of copying.
@@ -122,7 +121,7 @@ def _models(tests: pd.DataFrame, ships: pd.DataFrame, particulars: pd.DataFrame)
     sea = water_of(ship_ids, ships, particulars)
     volume = tests["model_displacement_kg"] / tank_density * scale**3
     defaults = {
-        "correlation_allowance": USUAL_ALLOWANCE,
+        "correlation_allowance": friction.ALLOWANCE,
         "speed_step_kn": USUAL_STEP_KN,
         "roughness_allowance": pd.Series(towing.washington_roughness_allowance(length)),
         "temperature_factor": pd.Series(towing.washington_temperature_factor(temperature)),

@@ -7,7 +7,7 @@ from carena.methods.constants import KNOT
 from carena.methods.resistance import friction, holtrop, michell
 from carena.transforms.declaration import Outputs, transform
 from carena.transforms.hull.fleet import ships_with_hulls
-from carena.transforms.resistance.curves import at_speeds, outside, resistance_rows
+from carena.transforms.resistance.curves import LAMINAR, at_speeds, outside, resistance_rows
 from carena.transforms.resistance.hulls import holtrop_hull, unlike_holtrops
 from carena_schemas.hydrostatics import FairedHulls
 from carena_schemas.records import Ships, Speeds
@@ -15,7 +15,6 @@ from carena_schemas.resistance import Resistance
 from carena_schemas.resistance_hulls import HoltropComponents, ResistanceHulls
 
 _EDITIONS: dict[str, holtrop.Edition] = {"holtrop_1982": 1982, "holtrop_1984": 1984}
-_LAMINAR = "the flow is laminar, so the friction line has no value"
 
 
 @transform(
@@ -51,7 +50,7 @@ def holtrop_resistance(hulls: pd.DataFrame, speeds: pd.DataFrame) -> Outputs:
             **unlike,
             "too fast for a hull so full": points["froude_number"] > fastest,
             "the regression has no value for this form": np.isnan(total) & ~laminar,
-            _LAMINAR: laminar,
+            LAMINAR: laminar,
         }
         viscous = parts.friction * parts.form_factor + parts.correlation
         totals.append(
@@ -122,7 +121,7 @@ def michell_resistance(
         "Froude number outside {:g} to {:g}".format(*michell.FROUDE_NUMBERS): outside(
             points["froude_number"], michell.FROUDE_NUMBERS
         ),
-        _LAMINAR: np.isnan(coefficient),
+        LAMINAR: np.isnan(coefficient),
     }
     rows = resistance_rows(
         points, "michell", total=wave + skin, friction=skin, wave=wave, out_of_range=reasons

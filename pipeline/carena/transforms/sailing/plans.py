@@ -56,6 +56,7 @@ def sail_plans(
     unrigged = heirs[~heirs["ship_id"].isin(rigs["ship_id"])]
     sails = sails.merge(hulls[["ship_id", "lcg_m", "kg_m", "gm_m", "volume_m3"]], on="ship_id")
     sails["height"] = sails["above_g_m"].fillna(sails["z_m"] - sails["kg_m"])
+    sails["z_m"] = sails["z_m"].fillna(sails["above_g_m"] + sails["kg_m"])
     sails["forward"] = forward_of_g(sails)
 
     named = rigs.dropna(subset="sails")
@@ -111,6 +112,7 @@ def _centres(carried: pd.DataFrame) -> pd.DataFrame:
     terms = carried[RIG].assign(
         area_m2=area,
         height_moment=(area * carried["height"]).where(area > 0, 0),
+        z_moment=(area * carried["z_m"]).where(area > 0, 0),
         balance_area_m2=balance,
         forward_moment=(balance * carried["forward"]).fillna(0),
         placed_cloth=balance.where(area > 0, 0),
@@ -123,6 +125,7 @@ def _centres(carried: pd.DataFrame) -> pd.DataFrame:
     )
     return sums.assign(
         centre_height_m=sums["height_moment"] / sums["area_m2"],
+        centre_z_m=sums["z_moment"] / sums["area_m2"],
         centre_forward_m=sums["forward_moment"] / sums["balance_area_m2"],
     )
 

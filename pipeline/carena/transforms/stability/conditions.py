@@ -1,7 +1,7 @@
 """The loading conditions that a record states, in any of its four ways."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,12 +9,10 @@ import pandas as pd
 
 from carena.methods.constants import TONNE
 from carena.methods.stability.buoyancy import Shell
-from carena.methods.stability.inclining import metacentric_height
-from carena.methods.stability.level import level_at
+from carena.methods.stability.level import Displaced, attitude_at, level_at
 from carena.methods.stability.strength import Items
-from carena.transforms.hull.fleet import FairedShip
+from carena.transforms.hull.fleet import SAME_HEIGHT, FairedShip
 from carena.transforms.hull.rows import Placed, Rows
-from carena_schemas.stability import IncliningResults
 
 DESIGN = "design"
 
@@ -34,6 +32,8 @@ class Condition:
     draft: float = np.nan
     """The level draft, if the condition is given by that."""
     items: Items | None = None
+    trimming_kg: float = np.nan
+    """The height of G for which two drafts gave `lcg`."""
 
     @property
     def title(self) -> str:
@@ -65,10 +65,46 @@ def designed(rows: Rows, ship: FairedShip, shell: Shell) -> Condition | None:
     return None
 
 
-def loaded(row: Any) -> Condition:
-    """The condition of a row of `loadings`."""
-    mass, tcg = row.displacement_t * TONNE, np.nan_to_num(row.tcg_m)
-    return Condition(row, row.condition, "loadings", mass, row.kg_m, row.lcg_m, tcg)
+def loaded(
+    rows: Rows, row: Any, afloat: tuple[FairedShip, Shell] | None = None
+) -> Condition | None:
+    """The condition of a row of `loadings`. Two drafts need her hull."""
+    stated = Condition(
+        row,
+        row.condition,
+        "loadings",
+        row.displacement_t * TONNE,
+        row.kg_m,
+        row.lcg_m,
+        np.nan_to_num(row.tcg_m),
+    )
+    if not np.isnan(stated.mass):
+        return stated
+    if afloat is None:
+        rows.problem(row, "warning", "Two drafts give no displacement without a hull. Add offsets.")
+        return None
+    if (found := at_drafts(rows, *afloat, row, row.draft_aft_m, row.draft_forward_m)) is None:
+        return None
+    displaced = found[1]
+    kg = displaced.kb if np.isnan(row.kg_m) else row.kg_m
+    mass = displaced.volume * afloat[0].density
+    return replace(stated, mass=mass, lcg=displaced.lcg(kg), trimming_kg=kg)
+
+
+def at_drafts(
+    rows: Rows, ship: FairedShip, shell: Shell, source: Placed, aft: float, forward: float
+) -> tuple[float, Displaced] | None:
+    """The water's height at mid-length, and what she displaces, at two drafts."""
+    level, slope = attitude_at(shell, aft, forward)
+    awash = -SAME_HEIGHT * np.ptp(shell.hull.z)
+    if shell.freeboard(np.zeros(1), np.array([level]), np.array([slope]))[0] >= awash:
+        return level, Displaced.at(shell, level, slope)
+    message = (
+        f"{ship.ship_id} cannot float at {aft:g} m aft and {forward:g} m forward. Give the depths "
+        "of her keel under water; or, if her offsets stop too low, state topsides_height."
+    )
+    rows.problem(source, "error", message)
+    return None
 
 
 def weighed(rows: Rows, items: list[Any]) -> Condition | None:
@@ -97,45 +133,3 @@ def weighed(rows: Rows, items: list[Any]) -> Condition | None:
     tcg = tcg.round(12) + 0.0
     spread = None if np.isnan(lcg) else Items(mass, x, aft, forward)
     return Condition(first, first.condition, "weights", total, kg, lcg, tcg, items=spread)
-
-
-def inclined(rows: Rows, ship: FairedShip, shell: Shell, readings: list[Any]) -> Condition | None:
-    """The condition that an inclining experiment measures."""
-    draft, mass, shift, heel, pendulum, deflection = np.array(
-        [
-            (r.draft_m, r.mass_t, r.shift_m, r.heel_deg, r.pendulum_m, r.deflection_m)
-            for r in readings
-        ]
-    ).T
-    first, draft = readings[0], draft.mean()
-    if not ship.floats_at(draft):
-        message = (
-            f"The inclining draft, {draft:g} m, is outside the offsets of {ship.ship_id}. "
-            "Give the height of the water above z = 0."
-        )
-        rows.problem(first, "error", message)
-        return None
-    level = level_at(shell, np.array([draft]))
-    displacement = level.volume[0] * ship.density
-    tangents = np.where(np.isnan(heel), deflection / pendulum, np.tan(np.radians(heel)))
-    gm = metacentric_height(mass * TONNE * shift, tangents, displacement)
-    if np.isnan(gm):
-        message = (
-            f"In the inclining of {ship.ship_id} the heel does not follow the shift. "
-            "Give both the same sign, positive to starboard."
-        )
-        rows.problem(first, "error", message)
-        return None
-    kg = level.km[0] - gm
-    rows.add(
-        IncliningResults,
-        ship_id=ship.ship_id,
-        condition=first.condition,
-        readings=len(readings),
-        draft_m=draft,
-        displacement_t=displacement / TONNE,
-        kmt_m=level.km[0],
-        gm_m=gm,
-        kg_m=kg,
-    )
-    return Condition(first, first.condition, "inclinings", displacement, kg, draft=draft)

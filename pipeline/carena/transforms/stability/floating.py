@@ -1,6 +1,7 @@
 """How each ship floats in each of her loading conditions."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -11,21 +12,32 @@ from carena.methods.stability.buoyancy import Shell
 from carena.methods.stability.curve import initial_gm
 from carena.methods.stability.equilibrium import Afloat, Load, settle
 from carena.methods.stability.level import end_drafts, level_at, level_draft, level_outline
-from carena.methods.stability.strength import girder_loads, girder_places
 from carena.transforms.declaration import Outputs, transform
 from carena.transforms.hull.fleet import SAME_HEIGHT, FairedShip, ships_with_hulls
 from carena.transforms.hull.rows import Rows
+from carena.transforms.hull.ship import Row, by_ship
 from carena.transforms.stability.conditions import (
     Condition,
     by_condition,
     designed,
-    inclined,
     loaded,
     weighed,
 )
+from carena.transforms.stability.fittings import (
+    Fittings,
+    GirderSection,
+    Opening,
+    Tank,
+    check_openings,
+    check_tanks,
+    placed_openings,
+)
+from carena.transforms.stability.girder import add_girder_loads
+from carena.transforms.stability.inclinings import Reading, inclined
 from carena.transforms.stability.margins import add_design_margins, add_margins
 from carena.transforms.stability.righting import cross_curves, righting
 from carena_schemas import stability as tables
+from carena_schemas import stability_service as service
 from carena_schemas.hydrostatics import FairedHulls, HydrostaticUncertainties
 from carena_schemas.offsets import Offsets
 from carena_schemas.records import Ships
@@ -33,7 +45,7 @@ from carena_schemas.records import Ships
 _UNFLOATED = dict.fromkeys(
     ("draft_m", "draft_aft_m", "draft_forward_m", "trim_deg", "heel_deg", "freeboard_m", "gm_m"),
     np.nan,
-)
+) | {"fluid_gm_m": np.nan}
 
 
 @dataclass(frozen=True)
@@ -49,7 +61,15 @@ class _Upright:
 @transform(
     stage="stability",
     reads=[Ships],
-    optional=[FairedHulls, tables.Loadings, tables.Weights, tables.Inclinings],
+    optional=[
+        FairedHulls,
+        tables.Loadings,
+        tables.Weights,
+        tables.Inclinings,
+        service.Openings,
+        service.Tanks,
+        service.GirderSections,
+    ],
     writes=[
         HydrostaticUncertainties,
         tables.LoadingConditions,
@@ -59,6 +79,8 @@ class _Upright:
         tables.CrossCurves,
         tables.IncliningResults,
         tables.GirderLoads,
+        service.WaveLoads,
+        service.GirderStresses,
     ],
     methods={
         "modern": "Equilibrium of the faired hull, free to trim; criteria of the International "
@@ -68,6 +90,8 @@ class _Upright:
         tables.RightingArms: [Offsets, "kg, weights or loadings"],
         tables.IncliningResults: [Offsets, tables.Inclinings],
         tables.GirderLoads: [Offsets, "weights with their places along the hull"],
+        service.WaveLoads: [Offsets, "weights with their places along the hull"],
+        service.GirderStresses: [Offsets, service.GirderSections, "weights with their places"],
     },
 )
 def stability(
@@ -76,44 +100,66 @@ def stability(
     loadings: pd.DataFrame,
     weights: pd.DataFrame,
     inclinings: pd.DataFrame,
+    openings: pd.DataFrame,
+    tanks: pd.DataFrame,
+    sections: pd.DataFrame,
 ) -> Outputs:
     """Sinks and trims the faired hull at each heel until it carries its load.
 
-    The hull is closed by a watertight deck at the sheer, and nothing aboard shifts. For the
+    The hull is closed by a watertight deck, and slack tanks count as a rise of G. For the
     uncertainties she is faired again from half her stations, from half her waterlines, and with
     any inferred outline moved.
     """
     rows = Rows()
-    whole, itemised, readings = map(by_condition, (loadings, weights, inclinings))
+    whole, itemised, readings = (
+        *map(by_condition, (loadings, weights)),
+        by_ship(inclinings, Reading),
+    )
+    ports, slack = by_ship(openings, Opening), by_ship(tanks, Tank)
+    structure = by_ship(sections, GirderSection)
     for ship in ships_with_hulls(hulls, ships):
-        shell = Shell.of(ship.outside, ship.appendage_volume)
+        name, shell = ship.ship_id, Shell.of(ship.outside, ship.appendage_volume)
+        check_openings(rows, ship, ports[name])
+        own_ports = placed_openings(ship, ports.pop(name))
+        fittings = Fittings(own_ports, slack.pop(name, []), structure.pop(name, []), ship.density)
         margins = add_margins(rows, ship)
         if ship.has_freeboard:
             cross_curves(rows, ship, shell)
         if ship.appendage_volume:
             note = "Appendages are taken as always under water, at mid-length and keel height."
             rows.assume(ship.ship_id, "centre of appendages", note, shell.hull.keel.min(), "m")
+        experiments: dict[str, list[Reading]] = {}
+        for reading in readings.pop(name, []):
+            experiments.setdefault(reading.condition, []).append(reading)
         conditions = [
             designed(rows, ship, shell),
-            *(loaded(row) for (row,) in whole.pop(ship.ship_id, {}).values()),
-            *(weighed(rows, items) for items in itemised.pop(ship.ship_id, {}).values()),
+            *(loaded(rows, row, (ship, shell)) for (row,) in whole.pop(name, {}).values()),
+            *(weighed(rows, items) for items in itemised.pop(name, {}).values()),
             *(
-                inclined(rows, ship, shell, each)
-                for each in readings.pop(ship.ship_id, {}).values()
+                inclined(rows, ship, shell, own, fittings.free_surface(experiment))
+                for experiment, own in experiments.items()
             ),
         ]
-        for condition in _distinct(rows, conditions):
-            _add_condition(rows, condition, _float(rows, ship, shell, condition, margins))
+        distinct = _distinct(rows, conditions)
+        check_tanks(rows, fittings.tanks, [condition.name for condition in distinct])
+        if fittings.sections and not any(condition.items for condition in distinct):
+            message = "Her stresses need weights with their places along the hull. Give them."
+            rows.problem(fittings.sections[0], "warning", message)
+        for condition in distinct:
+            _add_condition(rows, condition, _float(rows, ship, shell, condition, margins, fittings))
 
     # Without a hull, weights can still be added up.
     for ship_id in dict.fromkeys([*whole, *itemised]):
-        conditions = [loaded(row) for (row,) in whole[ship_id].values()]
+        conditions = [loaded(rows, row) for (row,) in whole[ship_id].values()]
         conditions += [weighed(rows, items) for items in itemised[ship_id].values()]
         for condition in _distinct(rows, conditions):
             _add_condition(rows, condition, {})
-    for ship_id, experiments in readings.items():
+    for ship_id, (first, *_) in readings.items():
         message = f"The inclining of {ship_id} gives no KG without a hull. Add its offsets."
-        rows.problem(next(iter(experiments.values()))[0], "note", message)
+        rows.problem(first, "note", message)
+    unused: list[Sequence[Row]] = [*ports.values(), *slack.values(), *structure.values()]
+    for stated in unused:
+        rows.problem(stated[0], "warning", "This has no effect without her hull. Add her offsets.")
     return rows.frames()
 
 
@@ -143,7 +189,12 @@ def _add_condition(rows: Rows, condition: Condition, floated: dict[str, float]) 
 
 
 def _float(
-    rows: Rows, ship: FairedShip, shell: Shell, condition: Condition, margins: Margins | None
+    rows: Rows,
+    ship: FairedShip,
+    shell: Shell,
+    condition: Condition,
+    margins: Margins | None,
+    fittings: Fittings,
 ) -> dict[str, float]:
     """Add all that follows from floating a condition, and give its columns of the attitude."""
     upright = _upright(rows, ship, shell, condition)
@@ -153,9 +204,11 @@ def _float(
     afloat = upright.afloat
     aft, forward = end_drafts(shell, afloat.level[0], afloat.slope[0])
     if condition.items is not None:
-        _add_girder_loads(rows, shell, condition, afloat)
+        add_girder_loads(rows, ship, shell, condition, upright.load, afloat, fittings.sections)
 
-    heel = 0.0 if condition.tcg == 0 and not upright.gm < 0 else np.nan
+    rise = fittings.free_surface(condition.name) / condition.mass
+    load, fluid_gm = replace(upright.load, kg=upright.load.kg + rise), upright.gm - rise
+    heel = 0.0 if condition.tcg == 0 and not fluid_gm < 0 else np.nan
     curve = None
     if np.isnan(condition.kg):
         message = f"The {condition.title} has no GM or righting arms. Give its heights or kg."
@@ -167,11 +220,11 @@ def _float(
         )
         rows.problem(ship.stated, "note", message)
     else:
-        curve = righting(rows, ship, shell, condition, upright.load, upright.gm)
+        curve = righting(rows, ship, shell, condition, load, fluid_gm, fittings.openings)
         heel = curve.rest
     if margins and condition.basis == "ships":
         add_design_margins(rows, ship, margins, upright.gm, curve)
-    resting = settle(shell, upright.load, np.array([heel])) if heel > 0 else afloat
+    resting = settle(shell, load, np.array([heel])) if heel > 0 else afloat
     freeboard = shell.freeboard(resting.heel, resting.level, resting.slope)[0]
     if heel > 0 and freeboard < 0:
         message = (
@@ -194,6 +247,7 @@ def _float(
         "heel_deg": np.degrees(-heel if condition.tcg < 0 else heel),
         "freeboard_m": np.nan if np.isnan(heel) else freeboard,
         "gm_m": upright.gm,
+        "fluid_gm_m": fluid_gm,
     }
 
 
@@ -215,7 +269,7 @@ def _upright(rows: Rows, ship: FairedShip, shell: Shell, condition: Condition) -
 
     if not shell.appendages < volume < shell.capacity:
         return None
-    if np.isnan(kg):
+    if np.isnan(kg := np.fmin(kg, condition.trimming_kg)):
         kg = draft if draft > ship.heights[0] else ship.heights[1]
         note = f"The {condition.title} gives no height, so its trim is found with G at the water."
         rows.assume(ship.ship_id, "KG for trim", note, kg, "m")
@@ -244,25 +298,3 @@ def _say_sunk(rows: Rows, ship: FairedShip, shell: Shell, condition: Condition) 
         "error" if ship.has_freeboard else "note",
         f"The {condition.title}, {condition.mass / TONNE:.5g} t, cannot float: {cause}. {remedy}.",
     )
-
-
-def _add_girder_loads(rows: Rows, shell: Shell, condition: Condition, afloat: Afloat) -> None:
-    assert condition.items is not None
-    items, x = condition.items, shell.hull.x
-    places = girder_places(items, x)
-    areas = shell.buoyancy(afloat.heel, afloat.level, afloat.slope).areas[0]
-    shear, moment = girder_loads(places, items, x, areas)
-    rows.add(
-        tables.GirderLoads,
-        ship_id=condition.source.ship_id,
-        condition=condition.name,
-        x_m=places,
-        shear_force_n=shear,
-        bending_moment_n_m=moment,
-    )
-    if np.isnan(items.aft).any():
-        note = (
-            f"In the {condition.title}, an item with no aft_end and forward_end bears on one "
-            "point, which overstates the bending near it."
-        )
-        rows.assume(condition.source.ship_id, "point loads", note)

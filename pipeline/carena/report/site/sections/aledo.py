@@ -41,8 +41,16 @@ def hull_factors(rows: list[Row], methods: list[str]) -> Figure | None:
 
 
 def fleet_factors(connection: Connection) -> list[Row]:
-    """Every hull factor; of a large fleet, one for each spot of the chart, with no ship named."""
-    known = "FROM hull_factors JOIN ships USING (ship_id) WHERE standard_hull_coefficient > 0"
+    """Those of trials and of the methods to quote.
+
+    Of a large fleet, one for each spot of the chart, with no ship named.
+    """
+    known = """
+        FROM hull_factors JOIN ships USING (ship_id) WHERE standard_hull_coefficient > 0
+        AND (method = 'trial' OR (ship_id, method, speed_kn) IN (
+            SELECT (ship_id, method, speed_kn) FROM best_resistance WHERE method IS NOT NULL
+        ))
+    """
     few = f"SELECT count(DISTINCT ship_id) <= {_MOST_NAMED} AND count(*) <= {_MOST_POINTS} {known}"
     query = f"""
         SELECT ship_id, name, method, relative_speed, standard_hull_coefficient, in_range

@@ -1,8 +1,7 @@
 """How Juan would have built her."""
 
 from carena.report.site.layout import Section, Table
-from carena.report.site.rows import Facts, columns_of
-from carena_schemas.catalogue import description, tables
+from carena.report.site.rows import Facts
 
 _TITLES = {
     "juan_scantlings": "Scantlings",
@@ -15,8 +14,6 @@ _TITLES = {
 def maxims(facts: Facts) -> Section:
     section = Section("Juan's maxims")
     for name, title in _TITLES.items():
-        chosen = [column for column in columns_of(name) if not column.endswith("_id")]
-        caption = description(tables()[name])
-        table = Table.of(name, facts[name], chosen, title=title, caption=caption)
+        table = Table.whole(name, facts, title)
         section.add(table.turned() if len(table.rows) == 1 else table)
     return section

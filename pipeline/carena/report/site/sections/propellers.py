@@ -11,7 +11,7 @@ from carena.report.site.drawing.chart import MEDIUM, Chart
 from carena.report.site.drawing.svg import BLUE, ORANGE, RULE, Pen, Sheet, pen
 from carena.report.site.layout import Figure, Section, Table
 from carena.report.site.rows import Facts, Row, grouped, ordered, total, values
-from carena.report.site.sections.resistance import MEASURED, caution
+from carena.report.site.sections.resistance import MEASURED, caution, quoted
 
 _MOST_DRAWN = 12
 _LOADS = (
@@ -102,7 +102,7 @@ def _open_water(name: str, rows: list[Row], tests: list[Row]) -> Figure | None:
 def _shaft_power(facts: Facts) -> Figure | None:
     chart = Chart("Speed [kn]", "Shaft power [kW]", y_include=[0])
     curves = defaultdict(list)
-    for row in ordered(facts["powering"], "speed_kn"):
+    for row in ordered(quoted(facts, "powering") or facts["powering"], "speed_kn"):
         curves[row["method"], row["propeller_id"], row["curves"]].append(row)
     if not curves:
         return None

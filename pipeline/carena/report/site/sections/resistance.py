@@ -5,6 +5,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 
@@ -29,8 +31,7 @@ def resistance(facts: Facts) -> Section:
     speed, power = (values(facts["trials"], name) for name in ("speed_kn", "tow_power_kw"))
     section = Section("Resistance")
     caption = "In calm, deep water." + caution(methods)
-    if methods and not any(row["in_range"] for row in facts["resistance"]):
-        section.add("This hull is outside the range of every method: take the curves as a guess.")
+    section.add(_to_quote(facts["best_resistance"]))
     if methods:
         for name, title, axis, column, unit, measured in (
             (
@@ -59,11 +60,31 @@ def resistance(facts: Facts) -> Section:
     return section.add(
         _model_runs(facts),
         _scalings(methods),
-        hull_factors(facts["hull_factors"], list(methods)),
+        hull_factors(trials + quoted(facts, "hull_factors"), list(methods)),
         Table.of("hull_factors", trials, _TRIALS, title="Trials, as Aledo would judge them"),
         *_powers(methods),
         _ranges(methods),
     )
+
+
+def quoted(facts: Facts, table: str) -> list[Row]:
+    """The rows of a table that rest on the method to quote at their speed."""
+    best = {(row["method"], row["speed_kn"]) for row in facts["best_resistance"]}
+    return [row for row in facts[table] if (row["method"], row["speed_kn"]) in best]
+
+
+def _to_quote(best: list[Row]) -> Table | str:
+    if best and not any(row["method"] for row in best):
+        return "This hull is outside the range of every method: take the curves as a guess."
+    cells = []
+    for method, stretch in groupby(ordered(best, "speed_kn"), itemgetter("method")):
+        first, *rest = stretch
+        speeds = " to ".join(text.brief(row["speed_kn"], 3) for row in (first, *rest[-1:]))
+        errors = (text.brief(first[f"{kind}_error_percent"], 2) for kind in ("mean", "worst"))
+        cells.append([speeds, method or "none", *errors, first["note"]])
+    headings = [Heading("Speed", "kn"), Heading("Method")]
+    headings += [Heading(f"{kind} error", "%", numeric=True) for kind in ("Mean", "Worst")]
+    return Table([*headings, Heading("Measured on")], cells, "The method to quote")
 
 
 def caution(methods: Iterable[str]) -> str:

@@ -17,6 +17,8 @@ _SUMMARY = (
     "angle_of_largest_gz_deg",
     "vanishing_angle_deg",
     "deck_edge_angle_deg",
+    "flooding_angle_deg",
+    "flooding_opening",
     "area_to_vanishing_m_rad",
     "meets_imo_2008",
 )
@@ -66,14 +68,18 @@ def strength(facts: Facts) -> Section:
     section = Section("Strength")
     conditions, remark = _first_conditions(facts["girder_loads"])
     for name, title, axis, column, caption in (
-        ("shear", "Shear force", "kN", "shear_force_n", "In still water."),
+        ("shear", "Shear force", "kN", "shear_force_n", "Weight less buoyancy, from aft."),
         ("bending", "Bending moment", "kN·m", "bending_moment_n_m", "Hogging is positive."),
     ):
         chart = Chart("x [m]", f"{title} [{axis}]", y_include=[0])
         for number, (condition, rows) in enumerate(conditions.items()):
             chart.curve(condition, values(rows, "x_m"), values(rows, column) / 1000, pen(number))
+        if len(conditions) == 1:
+            for number, (wave, rows) in enumerate(grouped(facts["wave_loads"], "wave").items(), 1):
+                x, loads = values(rows, "x_m"), values(rows, column) / 1000
+                chart.curve(f"on a {wave} wave", x, loads, pen(number))
         section.add(Figure.charted(name, title, chart, caption + remark))
-    return section
+    return section.add(Table.whole("girder_stresses", facts, "Stresses"))
 
 
 def _first_conditions(rows: list[Row]) -> tuple[dict[str, list[Row]], str]:
@@ -86,17 +92,22 @@ def _first_conditions(rows: list[Row]) -> tuple[dict[str, list[Row]], str]:
 def _righting_arms(facts: Facts) -> Figure | None:
     chart = Chart("Heel [deg]", "GZ [m]", y_include=[0], degrees=True)
     conditions, remark = _first_conditions(facts["righting_arms"])
-    heights = {row["condition"]: row["gm_m"] for row in facts["loading_conditions"]}
+    heights = {row["condition"]: row["fluid_gm_m"] for row in facts["loading_conditions"]}
     for number, (condition, rows) in enumerate(conditions.items()):
         heel, arm = (values(ordered(rows, "heel_deg"), name) for name in ("heel_deg", "gz_m"))
-        chart.faired(condition, heel, arm, pen(number))
+        dry = values(ordered(rows, "heel_deg"), "beyond_flooding") == 0
+        if dry.all():
+            chart.faired(condition, heel, arm, pen(number))
+        else:
+            chart.curve(condition, heel, arm, pen(number), dry)
         if len(conditions) == 1 and (gm := heights.get(condition)) is not None:
             tangent = arm[0] + gm * np.radians([0, _TANGENT_TO])
             thin = replace(pen(1), width=1)
             chart.curve("slope of GM", [0, _TANGENT_TO], tangent, thin, sets_scale=False)
     caption = "Free to trim, and watertight to the sheer. Dots are the calculated angles."
-    if (flooding := facts["ships"][0]["flooding_angle_deg"]) is not None:
-        caption += f" She floods at {text.brief(flooding)}°, and the curve does not hold beyond."
+    floods = values(facts["stability_summaries"], "flooding_angle_deg")
+    if not np.isnan(least := np.fmin.reduce(floods, initial=np.nan)):
+        caption += f" She floods from {text.brief(least, 3)}°, and the curve does not hold beyond."
     return Figure.charted("gz", "Righting arms", chart, caption + on_topsides(facts) + remark)
 
 

@@ -57,8 +57,8 @@ unit = "m"
 """
 
 
-def series(pitch_ratio=1.0):
-    return b_series(blades=4, area_ratio=0.55, pitch_ratio=pitch_ratio)
+def series(pitch_ratio=1.0, **size):
+    return b_series(blades=4, area_ratio=0.55, pitch_ratio=pitch_ratio, **size)
 
 
 def tank_tests():

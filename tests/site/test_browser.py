@@ -72,7 +72,7 @@ SOURCE = """
   found.first = column("#audit", 0);
   press("#audit button", "All inconsistent");
   found.inconsistent = column("#audit", 0);
-  press("#audit button", "inherited");
+  press("#audit button", "Inherits");
   press("#audit td a", "p. 2");
   found.followed = column("#audit", 0);
 """

@@ -32,8 +32,8 @@ def test_index_has_ships_verdicts_problems_and_aledos_line(site):
     text = Page(site / "index.html").text
 
     assert "Cutter <i>of</i> 1790 cutter yard 30.00" in text
-    # Its year is not given. Then one ship; agrees, garbled, first, inherited, not recomputable.
-    assert "A test yard 1 1 0 1 1 1" in text
+    # Its year is not given. Then one ship; first, inherited, doubtful, garbled, agrees, other.
+    assert "A test yard 1 1 1 0 0 1 1" in text
     assert "1 error kept records or results out" in text
     assert "absent.csv" in text
     assert "Aledo's line" in text
@@ -145,7 +145,7 @@ def test_bundled_records_are_drawn_with_their_own_figures(bundled, tmp_path):
     assert "Volume m³ 1,772" in juan.text
     assert "figure-blade-1" in Page(site / "sources/martin-1953.html").each("id")
     assert "the sides are assumed to be straight" in juan.text
-    assert "outside the range of every method" in juan.text
+    assert "No method is meant for this hull at this speed" in juan.text
     saunders = Page(site / "ships/model_3127.html")
     assert {"figure-model", "figure-scalings"} <= set(saunders.each("id"))
     assert "M. G. de Aledo (1930)" in saunders.text

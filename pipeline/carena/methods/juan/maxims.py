@@ -98,8 +98,8 @@ def lead(*, height: Floats, heel: Floats, width: Floats, rounded: bool = False) 
     Heel carries their force to leeward and their belly carries it aft, and both make her luff.
     The factors are those of square sails close-hauled in a light wind (§ 276).
 
-    >>> round(float(lead(height=70.5, heel=np.arcsin(15.5 / 70.5), width=80)), 1)
-    23.4
+    >>> round(float(lead(height=70.5, heel=np.arcsin(15.5 / 70.5), width=80)), 2)  # 23 1/2
+    23.45
     """
     tangent, shift = (2 / 3, 1 / 6) if rounded else (0.62, 0.173)
     return tangent * height * np.sin(heel) + shift * width

@@ -31,8 +31,9 @@ from carena_schemas.resistance_hulls import (
 
 # A hull that is further outside a series than this share of its range gets no rows by it.
 NEARLY = 0.3
-# A published limit is rounded, so that the series' own hulls may lie a hair beyond it.
-_ROUNDED = 0.01
+# A limit is rounded, and a figure measured from offsets is a little out, so that a series' own
+# hulls may lie beyond it by a share of the range; but never by more than this share of the limit.
+_MOST_BEYOND = 0.02
 # Up to the first Froude number waves add little; up to the second, rows are still given.
 SLOW = (0.16, 0.2)
 # The mean of the Delft series, for a hull whose own is unknown.
@@ -43,16 +44,20 @@ _PLANING_SPEEDS = np.arange(1.0, 5.1, 0.25)
 def _unlike(
     proportions: Mapping[str, Floats], ranges: Mapping[str, tuple[float, float]], slack: float
 ) -> dict[str, Flags]:
-    return {
-        f"{name} outside {low:g} to {high:g}": outside(
-            proportions[name], (low - slack * (high - low), high + slack * (high - low))
-        )
-        for name, (low, high) in ranges.items()
-    }
+    reasons = {}
+    for name, (low, high) in ranges.items():
+        below, above = (min(_MOST_BEYOND * abs(end), slack * (high - low)) for end in (low, high))
+        wider = (low - below, high + above)
+        reasons[f"{name} outside {low:g} to {high:g}"] = outside(proportions[name], wider)
+    return reasons
 
 
 def _near(proportions: Mapping[str, Floats], ranges: Mapping[str, tuple[float, float]]) -> Flags:
-    return ~np.any(list(_unlike(proportions, ranges, NEARLY).values()), axis=0)
+    far = [
+        outside(proportions[name], (low - NEARLY * (high - low), high + NEARLY * (high - low)))
+        for name, (low, high) in ranges.items()
+    ]
+    return ~np.any(far, axis=0)
 
 
 def _rows(
@@ -108,7 +113,7 @@ def delft_resistance(hulls: pd.DataFrame, speeds: pd.DataFrame) -> Outputs:
         points["lcf_percent"].to_numpy(),
         points["froude_number"].to_numpy(),
     )
-    reasons = _unlike(delft.proportions(hull, lcf), delft.RANGES, 4 * _ROUNDED)
+    reasons = _unlike(delft.proportions(hull, lcf), delft.RANGES, slack=0.1)
     share = delft.residuary_share(hull, lcf=lcf, froude=froude)
     reasons["Froude number outside {:g} to {:g}".format(*delft.FROUDE_NUMBERS)] = np.isnan(share)
     rows = _rows(
@@ -149,7 +154,7 @@ def oortmerssen_resistance(hulls: pd.DataFrame, speeds: pd.DataFrame) -> Outputs
     points = at_speeds(hulls[near], speeds)
     hull, froude = holtrop_hull(points), points["froude_number"].to_numpy()
     share = oortmerssen.residuary_share(hull, froude=froude)
-    reasons = _unlike(oortmerssen.proportions(hull), oortmerssen.RANGES, _ROUNDED) | {
+    reasons = _unlike(oortmerssen.proportions(hull), oortmerssen.RANGES, slack=0.01) | {
         f"Froude number over {oortmerssen.FROUDE_NUMBERS[1]}": outside(
             froude, oortmerssen.FROUDE_NUMBERS
         ),

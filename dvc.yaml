@@ -1,87 +1,86 @@
 stages:
   ingest:
-    cmd: carena run ingest
+    cmd: carena run ingest --keep-going
     deps:
       - data/raw
-    always_changed: true
     outs:
       - data/processed/records.duckdb:
           cache: false
           persist: true
   proofreading:
-    cmd: carena run proofreading
+    cmd: carena run proofreading --keep-going
     deps:
       - data/processed/records.duckdb
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/derived/proofreading:
           cache: false
           persist: true
   hydrostatics:
-    cmd: carena run hydrostatics
+    cmd: carena run hydrostatics --keep-going
     deps:
       - data/processed/records.duckdb
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/derived/hydrostatics:
           cache: false
           persist: true
   stability:
-    cmd: carena run stability
+    cmd: carena run stability --keep-going
     deps:
       - data/processed/records.duckdb
       - data/processed/derived/hydrostatics
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/derived/stability:
           cache: false
           persist: true
   resistance:
-    cmd: carena run resistance
+    cmd: carena run resistance --keep-going
     deps:
       - data/processed/records.duckdb
       - data/processed/derived/hydrostatics
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/derived/resistance:
           cache: false
           persist: true
   propellers:
-    cmd: carena run propellers
+    cmd: carena run propellers --keep-going
     deps:
       - data/processed/records.duckdb
       - data/processed/derived/hydrostatics
       - data/processed/derived/resistance
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/derived/propellers:
           cache: false
           persist: true
   sailing:
-    cmd: carena run sailing
+    cmd: carena run sailing --keep-going
     deps:
       - data/processed/records.duckdb
       - data/processed/derived/hydrostatics
       - data/processed/derived/stability
       - data/processed/derived/resistance
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/derived/sailing:
           cache: false
           persist: true
   construction:
-    cmd: carena run construction
+    cmd: carena run construction --keep-going
     deps:
       - data/processed/records.duckdb
       - data/processed/derived/hydrostatics
       - data/processed/derived/stability
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/derived/construction:
           cache: false
           persist: true
   audit:
-    cmd: carena run audit
+    cmd: carena run audit --keep-going
     deps:
       - data/processed/records.duckdb
       - data/processed/derived/proofreading
@@ -91,13 +90,13 @@ stages:
       - data/processed/derived/propellers
       - data/processed/derived/sailing
       - data/processed/derived/construction
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/derived/audit:
           cache: false
           persist: true
   publish:
-    cmd: carena run publish
+    cmd: carena run publish --keep-going --metrics data/processed/metrics.json
     deps:
       - data/processed/records.duckdb
       - data/processed/derived/proofreading
@@ -108,13 +107,17 @@ stages:
       - data/processed/derived/sailing
       - data/processed/derived/construction
       - data/processed/derived/audit
-    always_changed: true
+      - data/raw
+      - queries
     outs:
       - data/processed/carena.duckdb:
           cache: false
           persist: true
+    metrics:
+      - data/processed/metrics.json:
+          cache: false
   report:
-    cmd: carena run report
+    cmd: carena run report --keep-going
     deps:
       - data/processed/records.duckdb
       - data/processed/derived/proofreading
@@ -126,7 +129,7 @@ stages:
       - data/processed/derived/construction
       - data/processed/derived/audit
       - data/processed/carena.duckdb
-    always_changed: true
+      - data/raw
     outs:
       - data/processed/reports:
           cache: false

@@ -18,6 +18,7 @@ STAGES: dict[str, tuple[str, ...]] = {
 }
 
 _OUTPUTS = {"ingest": "records.duckdb", "publish": "carena.duckdb", "report": "reports"}
+_METRICS = "data/processed/metrics.json"
 DERIVED_STAGES = tuple(stage for stage in STAGES if stage not in _OUTPUTS)
 
 
@@ -45,15 +46,19 @@ def dvc_files() -> dict[str, str]:
     """The files that make a project one of DVC's, with no remote and no need of git."""
     lines = ["stages:"]
     for stage in STAGES:
-        reads = [output_of(earlier) for earlier in stages_for(stage)[:-1]] or ["data/raw"]
-        lines += [f"  {stage}:", f"    cmd: carena run {stage}", "    deps:"]
+        reads = [output_of(earlier) for earlier in stages_for(stage)[:-1]] + ["data/raw"]
+        reads += ["queries"] * (stage == "publish")
+        metrics = f" --metrics {_METRICS}" * (stage == "publish")
+        lines += [f"  {stage}:", f"    cmd: carena run {stage} --keep-going{metrics}", "    deps:"]
         lines += [f"      - {path}" for path in reads]
-        # DVC cannot see new code or a user's queries; carena can, and skips what is fresh.
-        lines += ["    always_changed: true", "    outs:", f"      - {output_of(stage)}:"]
+        # Restoring a file from DVC's cache would change its times, and carena would build it anew.
+        lines += ["    outs:", f"      - {output_of(stage)}:"]
         lines += ["          cache: false", "          persist: true"]
+        lines += ["    metrics:", f"      - {_METRICS}:", "          cache: false"] * bool(metrics)
     settings = ("no_scm = true", "analytics = false", "check_update = false")
     return {
         "dvc.yaml": "\n".join(lines) + "\n",
+        "queries/.gitkeep": "",
         ".dvcignore": "__pycache__/\n",
         ".dvc/config": "[core]\n" + "".join(f"    {setting}\n" for setting in settings),
         ".dvc/.gitignore": "/config.local\n/tmp\n/cache\n",

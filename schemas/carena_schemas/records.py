@@ -1,6 +1,11 @@
 """Records, their ships, and the cells that every ingested value leads back to."""
 
+import pandas as pd
+import pandera.pandas as pa
+
 from carena_schemas.base import Ingested, ShipInput, flag, integer, number, text
+
+MOST_SPEEDS = 1000
 
 
 class Records(Ingested):
@@ -70,6 +75,12 @@ class Speeds(ShipInput):
     """A speed at which the record asks for a ship's resistance."""
 
     speed_kn: float = number("Speed through the water.", "kn", gt=0, lt=200)
+
+    @pa.dataframe_check(error=f"give a ship no more than {MOST_SPEEDS:,} speeds")
+    @classmethod
+    def few_enough(cls, rows: pd.DataFrame) -> "pd.Series[bool]":
+        # Only the first that is too many is named.
+        return rows.groupby(["record_id", "ship_id"]).cumcount() != MOST_SPEEDS
 
     class Config:
         unique = ("ship_id", "speed_kn")

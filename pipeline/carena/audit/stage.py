@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import ExitStack, closing
 from functools import partial
 from itertools import groupby
 from operator import itemgetter
+from queue import LifoQueue
 
 import pyarrow as pa
 
@@ -14,8 +15,9 @@ from carena.audit.figures import RecordAudit
 from carena.audit.queries import one_value, sandbox
 from carena.project import Project
 from carena.stages import stages_for
-from carena.store.database import THREADS, another
+from carena.store.database import scratch
 from carena.store.frames import layout_of
+from carena.store.guarded import Guarded
 from carena.store.tables import Stored, store_stage
 from carena.store.validation import validated
 from carena_schemas.audit import Audit, PrintedFigures
@@ -23,6 +25,7 @@ from carena_schemas.catalogue import Model, columns
 from carena_schemas.notes import Problems
 
 Row = dict[str, object]
+_PROCESSES = 2
 
 
 def audit(project: Project, progress: Callable[[str], None]) -> dict[Model, pa.Table]:
@@ -30,21 +33,39 @@ def audit(project: Project, progress: Callable[[str], None]) -> dict[Model, pa.T
     found: dict[Model, list[Row]] = {Audit: [], Problems: []}
     with closing(Stored(project, stages_for("audit")[:-1])) as stored:
         figures = stored.rows(layout_of(PrintedFigures)).sort_by("record_id").to_pylist()
-        queries = (figure[name] or "" for figure in figures for name in ("recompute", "follows"))
-        connection = sandbox(stored, queries)
-
-        def judge(its_figures: list[Row]) -> tuple[list[Row], list[Row]]:
-            progress(str(its_figures[0]["record_id"]))
-            with closing(another(connection)) as own:
-                return _rows(partial(one_value, own), its_figures)
-
-        records = [list(group) for _, group in groupby(figures, itemgetter("record_id"))]
-        with ThreadPoolExecutor(THREADS) as threads:
-            for rows, problems in threads.map(judge, records):
-                found[Audit] += rows
-                found[Problems] += problems
+        if figures:
+            queries = (row[name] or "" for row in figures for name in ("recompute", "follows"))
+            with sandbox(stored, project.records_database, queries) as setup:
+                for rows, problems in _judged(figures, setup, progress):
+                    found[Audit] += rows
+                    found[Problems] += problems
     made = {model: [validated(model, rows)] for model, rows in found.items()}
     return store_stage(project.derived("audit"), made)
+
+
+def _judged(
+    figures: list[Row], setup: str, progress: Callable[[str], None]
+) -> list[tuple[list[Row], list[Row]]]:
+    """Record by record, in a few processes that each serve one record at a time."""
+    guards = [Guarded(setup) for _ in range(_PROCESSES)]
+    idle: LifoQueue[Guarded] = LifoQueue()
+    for guard in guards:
+        idle.put(guard)
+
+    def judge(its_figures: list[Row]) -> tuple[list[Row], list[Row]]:
+        progress(str(its_figures[0]["record_id"]))
+        guard = idle.get()
+        try:
+            with closing(scratch()) as parser:
+                return _rows(partial(one_value, guard, parser), its_figures)
+        finally:
+            idle.put(guard)
+
+    records = [list(group) for _, group in groupby(figures, itemgetter("record_id"))]
+    with ExitStack() as stack, ThreadPoolExecutor(_PROCESSES) as threads:
+        for guard in guards:
+            stack.callback(guard.close)
+        return list(threads.map(judge, records))
 
 
 def _rows(

@@ -67,7 +67,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A console that lacks a character must not stop the run.
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     interrupts = []
 
     def interrupt(number: int, _: object) -> None:

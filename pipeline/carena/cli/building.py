@@ -1,5 +1,6 @@
 """`init` and `run`."""
 
+import json
 import sys
 import time
 from collections.abc import Iterator, Mapping
@@ -14,6 +15,7 @@ from carena.errors import CarenaError
 from carena.project import Project, start_project
 from carena.report.text import show
 from carena.stages import STAGES, stages_for
+from carena.store.atomic import replacing
 from carena.summary import Summary
 
 _SECONDS_BETWEEN_LINES = 5
@@ -50,6 +52,12 @@ def run(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster instead.")
     ] = None,
+    keep_going: Annotated[
+        bool, typer.Option("--keep-going", help="Exit with 0 though some record has an error.")
+    ] = False,
+    metrics: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the counts there, as JSON.")
+    ] = None,
 ) -> None:
     """Build everything, or one stage and what it needs."""
     with showing_progress() as progress:
@@ -65,7 +73,11 @@ def run(
         print(f"Output    {path}")
     if not summary.outputs:
         print("Output    none: no record could be read, so the last database is left as it was")
-    raise typer.Exit(0 if summary.ok else 1)
+    if metrics:
+        counts = {name: getattr(summary, name) for name in ("problems", "verdicts", "first_slips")}
+        with replacing(metrics) as aside:
+            aside.write_text(json.dumps(counts, indent=2, sort_keys=True), encoding="ascii")
+    raise typer.Exit(0 if summary.ok or (keep_going and summary.outputs) else 1)
 
 
 def print_contents(project: Project, summary: Summary) -> None:

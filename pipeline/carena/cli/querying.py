@@ -22,6 +22,12 @@ if TYPE_CHECKING:
 _SENTENCE_END = re.compile(r"(?<=\w\w\.) ")
 
 
+def warn_if_stale(project: Project) -> None:
+    if Stamp.load(project, "publish").key != Sources.of(project).key("publish"):
+        message = "the database may be older than the records. Update it with `carena run`."
+        print(f"warning: {message}", file=sys.stderr)
+
+
 @contextmanager
 def database(context: typer.Context) -> Iterator["Connection"]:
     """The project's database, with no access to files, and a warning if it is out of date."""
@@ -31,9 +37,7 @@ def database(context: typer.Context) -> Iterator["Connection"]:
 
     project = Project.open(context.obj)
     with closing(lock_down(reading(project.database))) as connection:
-        if Stamp.load(project, "publish").key != Sources.of(project).key("publish"):
-            message = "the database may be older than the records. Update it with `carena run`."
-            print(f"warning: {message}", file=sys.stderr)
+        warn_if_stale(project)
         try:
             yield connection
         except duckdb.Error as error:

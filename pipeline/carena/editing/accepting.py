@@ -1,12 +1,15 @@
 """Settling a suspect cell, by a row in its record's corrections.csv."""
 
+import codecs
 import csv
+import io
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from carena.errors import CarenaError, suggestion
 from carena.ingest.files import read_sheet
+from carena.ingest.files.encoding import encoding_of
 from carena.ingest.record.corrections import CORRECTION_FIELDS, CORRECTIONS_FILE, named_block
 from carena.ingest.settings import Saving
 from carena.project import RECORD_FILE, Project
@@ -77,19 +80,27 @@ def _printed(project: Project, place: dict[str, Any]) -> str:
 
 
 def _append(path: Path, correction: dict[str, str]) -> None:
-    """The file is written anew, since a spreadsheet may have saved it in another dialect.
-
-    Its comments and its other columns are kept.
-    """
-    rows, last = [list(CORRECTION_FIELDS)], 1
-    places = {name: at for at, name in enumerate(CORRECTION_FIELDS, 1)}
-    sheet = read_sheet(path, path.name, Saving()) if path.exists() else None
+    """Add a row in the file's own columns, separator and encoding. Every other byte is kept."""
+    held = path.read_bytes() if path.exists() else b""
+    sheet = read_sheet(path, path.name, Saving()) if held else None
+    encoding, line_end = encoding_of(held), "\r\n" if b"\r\n" in held.replace(b"\0", b"") else "\n"
+    rows, separator = [list(CORRECTION_FIELDS), list(correction.values())], ","
     if sheet and sheet.filled.any():
-        columns = range(1, sheet.width + 1)
-        rows = [[sheet.printed(row, at) for at in columns] for row in range(1, sheet.height + 1)]
-        block, places = named_block(sheet, CORRECTION_FIELDS)
-        last = int(block.lines[-1])
-    cells = {places[name]: text for name, text in correction.items()}
-    rows.insert(last, [cells.get(at, "") for at in range(1, len(rows[0]) + 1)])
-    with replacing(path) as aside, aside.open("w", encoding="utf-8-sig", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerows(rows)
+        places = named_block(sheet, CORRECTION_FIELDS)[1]
+        cells = {places[name]: text for name, text in correction.items()}
+        rows, separator = (
+            [[cells.get(at, "") for at in range(1, sheet.width + 1)]],
+            sheet.separator or "",
+        )
+    added = io.StringIO()
+    try:
+        if held and not held.decode(encoding).endswith(("\n", "\r")):
+            added.write(line_end)
+        csv.writer(added, delimiter=separator, lineterminator=line_end).writerows(rows)
+        content = (held or codecs.BOM_UTF8) + added.getvalue().encode(encoding)
+    except (TypeError, ValueError) as error:
+        raise CarenaError(
+            f"The row cannot be added to {path} as it is saved. Save it as CSV in UTF-8."
+        ) from error
+    with replacing(path) as aside:
+        aside.write_bytes(content)

@@ -6,8 +6,8 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import ExitStack
+from concurrent.futures import BrokenExecutor, Executor, Future, wait
+from contextlib import ExitStack, suppress
 from typing import TypeVar
 
 from loky import ProcessPoolExecutor, cpu_count
@@ -34,6 +34,7 @@ class Workers(ExitStack):
         self.jobs = jobs or cpu_count()
         self.scheduler = scheduler
         self._executor: Executor | None = None
+        self._has_workers: Callable[[], bool] = lambda: True
 
     def start(self) -> None:
         """From now on, share the work."""
@@ -52,13 +53,26 @@ class Workers(ExitStack):
             for task in tasks:
                 pending.append(self._executor.submit(function, task))
                 if len(pending) > 2 * self.jobs:
-                    yield pending.popleft().result()
+                    yield self._result(pending.popleft())
             while pending:
-                yield pending.popleft().result()
+                yield self._result(pending.popleft())
         except BrokenExecutor as error:
             raise CarenaError(
                 "A worker process died, perhaps for want of memory. Run again with --jobs 1."
             ) from error
+
+    def _result(self, future: Future[Result]) -> Result:
+        """A cluster that has lost its workers would keep us waiting for ever."""
+        while not wait([future], timeout=CONNECTION_SECONDS).done:
+            if not self._has_workers():
+                break
+        failed = not future.done() or future.cancelled() or future.exception()
+        if failed and not self._has_workers():
+            raise CarenaError(
+                f"The cluster at {self.scheduler} has lost its scheduler or its last worker. "
+                "The last good results are as they were. Run again."
+            )
+        return future.result()
 
     def _processes(self) -> Executor:
         # Unlike the standard library's, loky's workers do not rerun the script that called us.
@@ -92,6 +106,15 @@ class Workers(ExitStack):
                 f"The cluster at {address} needs workers, each with this very version of carena."
             )
         self.jobs = sum(client.nthreads().values())
+
+        def has_workers() -> bool:
+            with suppress(Exception):
+                return client.status == "running" and bool(
+                    client.sync(client.scheduler.ncores, callback_timeout=CONNECTION_SECONDS)
+                )
+            return False
+
+        self._has_workers = has_workers
         return client.get_executor(pure=False)
 
 

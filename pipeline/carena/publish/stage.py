@@ -9,7 +9,7 @@ from carena.publish.lineage import lineage_rows
 from carena.publish.own_queries import create_own_views
 from carena.publish.views import create_view, ready_views
 from carena.stages import DERIVED_STAGES
-from carena.store.database import lock_down, writing
+from carena.store.database import writing
 from carena.store.frames import layout_of
 from carena.store.tables import Stored, create_table, insert
 from carena.store.validation import validated
@@ -38,7 +38,7 @@ def publish(project: Project) -> pa.Table:
 
         # A user's query that fails must not take a transaction with it.
         connection.execute("COMMIT")
-        faults = create_own_views(lock_down(connection), project.queries)
+        faults = create_own_views(connection, project.database, project.queries)
         connection.execute("BEGIN")
         found = [
             {

@@ -68,20 +68,23 @@ _SHIP_SUMMARY = View(
     },
 )
 
-_COMPARED = "volume_m3, displacement_t, kb_m, lcb_m, waterplane_area_m2, bmt_m, bml_m"
+_COMPARED = ["volume_m3", "displacement_t", "kb_m", "lcb_m", "waterplane_area_m2", "bmt_m", "bml_m"]
+# Not by UNPIVOT, which the clients from 1.5.0 to 1.5.2 cannot read in a view.
 _PERIOD_AGAINST_MODERN = View(
     "period_against_modern",
     "Each hydrostatic figure at the design draft by a period method, beside today's.",
     f"""
     WITH figures AS (
-        FROM (FROM hydrostatics WHERE at_design_draft)
-        UNPIVOT (figure FOR quantity IN ({_COMPARED}))
+        SELECT record_id, ship_id, method, unnest({_COMPARED}) AS quantity,
+            unnest([{", ".join(_COMPARED)}]) AS figure
+        FROM hydrostatics WHERE at_design_draft
     )
     SELECT p.record_id, p.ship_id, p.method, p.quantity, p.figure AS period, m.figure AS modern,
         CASE WHEN quantity <> 'lcb_m' THEN 100 * (p.figure / nullif(m.figure, 0) - 1) END
             AS difference_percent
     FROM figures p JOIN figures m USING (ship_id, quantity)
-    WHERE p.method <> 'modern' AND m.method = 'modern' ORDER BY 1, 2, 3, 4
+    WHERE p.method <> 'modern' AND m.method = 'modern'
+        AND p.figure IS NOT NULL AND m.figure IS NOT NULL ORDER BY 1, 2, 3, 4
     """,
     ("ships",),
     {

@@ -9,6 +9,7 @@ from carena.project import Project
 from carena.report.export.package import Package
 from carena.report.export.selection import table_queries
 from carena.report.site import write_site
+from carena.report.written import remember, written_in
 from carena.store.database import lock_down, reading
 
 
@@ -19,14 +20,18 @@ def write_reports(project: Project, progress: Callable[[str], None]) -> list[Pat
         with closing(lock_down(reading(project.database))) as own:
             return write_site(project, own, progress)
 
+    earlier = written_in(project.reports)
     # The pages are Python's work and the tables DuckDB's, so they can be done side by side.
     with (
         ThreadPoolExecutor(1) as thread,
         closing(lock_down(reading(project.database))) as connection,
     ):
         drawn = thread.submit(pages)
-        written = Package(connection, project.reports).write(table_queries(connection), progress)
+        written = Package(connection, project.reports, is_ours=True).write(
+            table_queries(connection), progress
+        )
         written += drawn.result()
-    for path in set(project.reports.glob("*.csv")) - set(written):
-        path.unlink()
+    for path in earlier - set(written):
+        path.unlink(missing_ok=True)
+    remember(project.reports, (path for path in written if path.parent == project.reports))
     return written

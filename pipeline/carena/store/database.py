@@ -16,6 +16,17 @@ Connection = duckdb.DuckDBPyConnection
 # Raised only when a database can no longer be read by the releases before.
 FORMAT = 1
 FORMAT_TABLE = "database_format"
+# The views that publishing makes, and how DuckDB's own begin. No user's table may have such a name.
+VIEWS = (
+    "ship_summary",
+    "period_against_modern",
+    "discrepancies",
+    "best_resistance",
+    "best_powering",
+    "value_cells",
+    "result_cells",
+)
+DUCKDBS_OWN = ("duckdb_", "sqlite_", "pragma_")
 
 # DuckDB and Arrow work on a small table with one core, so several are best done at once.
 THREADS = 3

@@ -1,16 +1,19 @@
 """Checking rows against their pandera schema, and saying in words what fails."""
 
 import re
+import threading
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
 from carena.store.frames import layout_of, to_frame
 from carena_schemas.catalogue import Model, columns, table_name
 
+_ONE_AT_A_TIME = threading.RLock()
 # Long tables without a key or a check across rows are validated a slice at a time.
 _SLICE_ROWS = 1_000_000
 _BOUNDS = {
@@ -39,7 +42,9 @@ def failures(model: Model, rows: pa.Table) -> list[Failure]:
         frame.index += start
         found += _infinities(model, frame)
         try:
-            schema.validate(frame, lazy=True, inplace=True)
+            # Whatever the environment says, which may be meant for another program.
+            with _ONE_AT_A_TIME, config_context(True, ValidationDepth.SCHEMA_AND_DATA):
+                schema.validate(frame, lazy=True, inplace=True)
         except SchemaErrors as errors:
             found += filter(None, (_failure(model, frame, e) for e in errors.schema_errors))
     return found

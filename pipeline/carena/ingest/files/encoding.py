@@ -46,6 +46,14 @@ def decode(data: bytes, stated: str | None = None) -> tuple[str, str | None]:
     return _FENCE.sub("", re.sub("\r\r?\n|\r", "\n", text)), guessed
 
 
+def encoding_of(data: bytes) -> str:
+    """The one in which more text can be added to these bytes, with no second byte-order mark."""
+    encoding = _marked(data) or decode(data)[1] or "utf-8"
+    if encoding in ("utf-16", "utf-32"):
+        return encoding + ("-le" if data.startswith(b"\xff") else "-be")
+    return encoding.removesuffix("-sig")
+
+
 def _marked(data: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or else the zero bytes of UTF-16."""
     for mark, encoding in _MARKS.items():

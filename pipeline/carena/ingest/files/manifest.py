@@ -18,7 +18,7 @@ from carena.ingest.settings import RECORD_FORMAT, setting
 # Keys from the top of the file down, with the index in an array: ("tables", 0, "unit").
 KeyPath = tuple[str | int, ...]
 
-_HEADER = re.compile(r"\s*(\[\[?)([\w\s.\"'-]+)\]\]?\s*(#.*)?$")
+_HEADER = re.compile(r"\s*+(\[\[?)([\w\s.\"'-]++)\]\]?\s*+(#.*)?$")
 # What to do about a line that is not TOML, by what it holds.
 _REMEDIES = {
     "[“”‘’«»]": 'Use straight quotes, ", in place of curly ones.',
@@ -28,7 +28,14 @@ _REMEDIES = {
     r"""=.*\d".*"\s*$""": 'Write inches as in, like "2 ft 6 in".',
     "": "Text needs double quotes, and each key a value.",
 }
-_KEY = re.compile(r"\s*([\w\s.\"'-]+?)\s*=")
+_KEY = re.compile(r"([\w\s.\"'-]++)=")
+# The cost of reading a key grows as the square of its parts.
+_MOST_KEY_PARTS = 32
+_LONG_KEY = re.compile(
+    r"(?m)(?:^|(?<=[\[{,]))"
+    rf"""(?:[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.){{{_MOST_KEY_PARTS}}}"""
+)
+_MOST_QUOTED = 300
 
 
 @dataclass(frozen=True)
@@ -45,11 +52,14 @@ class Manifest:
         text, code_page = read_text(path)
         # A space that does not break comes with text copied from a page.
         text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
+        if long := _LONG_KEY.search(text):
+            message = f"This key has more than {_MOST_KEY_PARTS} parts. Correct it."
+            raise BadInput(message, text.count("\n", 0, long.start()) + 1)
         try:
             content = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
             place = re.search(r"line (\d+), column (\d+)", str(error))
-            line = text.split("\n")[int(place[1]) - 1] if place else ""
+            line = text.split("\n")[int(place[1]) - 1][:_MOST_QUOTED] if place else ""
             remedies = (remedy for sign, remedy in _REMEDIES.items() if re.search(sign, line))
             raise BadInput(
                 f"This is not valid TOML: {error}. {next(remedies)}",

@@ -72,6 +72,8 @@ def read_record(folder: Path) -> Reading:
     with reading.in_file(RECORD_FILE):
         if not (folder / RECORD_FILE).is_file():
             raise BadInput(_no_manifest(folder))
+        if not (folder / RECORD_FILE).resolve().is_relative_to(folder.resolve()):
+            raise BadInput("A record reads no file outside its own folder. Copy the file into it.")
         reading.manifest = Manifest.read(folder / RECORD_FILE)
         if page := reading.manifest.code_page:
             message = f"The file is not in UTF-8, and was read as {page}. Save it as UTF-8."

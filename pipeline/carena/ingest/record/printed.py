@@ -44,6 +44,7 @@ def read_printed(reading: Reading, settings: AuditSettings) -> None:
                 raise BadInput('A tolerance is a small fraction. Write it like "0.5%".')
     default = next((name for name, working in settings.workings.items() if working.default), "")
     figures: list[dict[str, Any]] = []
+    labels: set[str] = set()
     for sheet in filter(None, (reading.sheet(file, ("audit", "files")) for file in files)):
         with reading.in_file(sheet.file):
             rows = list(named_rows(sheet, _REQUIRED, (*_KEPT, *_OTHERS), reading))
@@ -57,8 +58,9 @@ def read_printed(reading: Reading, settings: AuditSettings) -> None:
                 with reading.in_file(sheet.file):
                     if not cells["decimal_mark"] and in_doubt(cells["printed"]):
                         cells["decimal_mark"] = _likely_mark(reading, sheet, row, places["printed"])
-                    _check(cells, row, places, tolerances, {f["label"] for f in figures})
+                    _check(cells, row, places, tolerances, labels)
                     figure = _figure(reading, sheet, row, cells, places)
+                    labels.add(figure["label"])
                     figures.append(figure | {"tolerance": tolerances[cells["working"]]})
     reading.add_each(PrintedFigures, figures)
 

@@ -15,6 +15,7 @@ from carena.ingest.tables.headings import Heading, read_headings, units_beneath
 from carena.ingest.tables.lists import ListReader
 from carena.ingest.tables.numbers import read_numbers
 from carena.ingest.vocabulary import slug
+from carena.store.database import DUCKDBS_OWN, FORMAT_TABLE, VIEWS
 from carena.store.frames import Layout, build_rows
 from carena_schemas.base import Input
 from carena_schemas.catalogue import TRACE_COLUMNS, Column, columns, tables
@@ -24,8 +25,8 @@ def read_plain(entry: Entry, block: Block, settings: PlainSettings) -> None:
     """A column is numbers if it is given a unit or a notation, or if most of its cells are."""
     reading = entry.reading
     name = settings.name or slug(f"{reading.record_id} {PurePath(settings.file).stem}")
-    taken = [*tables(), *(layout.name for layout, _ in reading.plain_tables)]
-    if name in taken:
+    taken = [*tables(), *VIEWS, FORMAT_TABLE, *(layout.name for layout, _ in reading.plain_tables)]
+    if name.lower() in map(str.lower, taken) or name.lower().startswith(DUCKDBS_OWN):
         raise BadInput(f"There is a table {name!r} already. Give this one another `name`.")
     reader = ListReader(entry, block, settings, name)
     values = {"record_id": reading.record_id, **reader.trace}
@@ -57,7 +58,7 @@ def _named_headings(entry: Entry, block: Block, settings: PlainSettings) -> dict
     named: dict[str, Heading] = {}
     for heading in headings:
         name = names.get(heading) or heading.name or f"field_{heading.at}"
-        while name.lower() in {*map(str.lower, named), *columns(Input)}:
+        while name.lower() in {*map(str.lower, named), *columns(Input), "rowid"}:
             name = f"{name}_{heading.at}"
         named[name] = heading
     return named

@@ -14,6 +14,7 @@ import duckdb
 from carena.report.cells import inert
 from carena.report.export.unit_systems import SI, UnitSystem
 from carena.report.export.writers import Rows, write_csv, write_parquet, write_workbook
+from carena.report.written import claim
 from carena.store.atomic import replacing
 from carena.store.database import (
     THREADS,
@@ -33,6 +34,8 @@ _TYPES = {
     "integer": re.compile("U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?"),
     "number": re.compile(r"DOUBLE|FLOAT|DECIMAL\([\d, ]+\)"),
 }
+# Windows allows no file these names.
+_DEVICES = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)\d")
 _BATCH_ROWS = 100_000
 
 
@@ -46,16 +49,20 @@ class Package:
     units: UnitSystem = SI
     decimal_comma: bool = False
     record_ids: list[str] | None = None
+    is_ours: bool = False
+    """The folder is the project's reports, in which these names are carena's."""
 
     def write(
         self, queries: Mapping[str, str], progress: Callable[[str], None] = lambda name: None
     ) -> list[Path]:
         """Write the result of each query under its name, and return the files."""
         if self.file_format == "xlsx":
+            self._claim([self.folder / "carena.xlsx"])
             sheets = ((name, self._rows(self.connection, queries[name])) for name in queries)
             write_workbook(sheets, self.folder / "carena.xlsx")
             return [self.folder / "carena.xlsx"]
-        paths = {name: self.folder / f"{name}.{self.file_format}" for name in queries}
+        paths = {name: self.folder / self._file_name(name) for name in queries}
+        self._claim([*paths.values(), self.folder / "datapackage.json"])
 
         def write_one(name: str) -> None:
             progress(name)
@@ -72,6 +79,13 @@ class Package:
             text = json.dumps(self._descriptor(queries), indent=2, ensure_ascii=False)
             aside.write_text(text + "\n", encoding="utf-8")
         return [*paths.values(), self.folder / "datapackage.json"]
+
+    def _file_name(self, name: str) -> str:
+        return f"{name}{'_' * bool(_DEVICES.fullmatch(name))}.{self.file_format}"
+
+    def _claim(self, paths: list[Path]) -> None:
+        if not self.is_ours:
+            claim(self.folder, paths)
 
     def _rows(self, connection: Connection, query: str) -> Rows:
         result = connection.sql(f"FROM ({query})")
@@ -98,7 +112,7 @@ class Package:
             ]
             resource = {
                 "name": _resource_name(name),
-                "path": f"{name}.{self.file_format}",
+                "path": self._file_name(name),
                 "format": self.file_format,
                 "description": descriptions.get(name, query.strip()),
                 "schema": {"fields": fields},

@@ -59,6 +59,15 @@ def write_parquet(rows: Rows, path: Path) -> None:
 
 def write_workbook(sheets: Iterable[tuple[str, Rows]], path: Path) -> None:
     """A worksheet for each table."""
+    from xlsxwriter.exceptions import FileCreateError
+
+    try:
+        _write_sheets(sheets, path)
+    except FileCreateError as error:
+        raise CarenaError(f"Writing {path} failed: {error}. Free some space.") from error
+
+
+def _write_sheets(sheets: Iterable[tuple[str, Rows]], path: Path) -> None:
     import xlsxwriter
 
     options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}

@@ -4,15 +4,13 @@ import hashlib
 import json
 import pickle
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from carena.freshness import code_fingerprint, signatures
 from carena.project import Project
 from carena.store.atomic import replacing
-
-# The folders of reports/ that hold nothing but pages and their figures.
-_FOLDERS = ("ships", "sources", "figures")
 
 
 @dataclass(frozen=True)
@@ -54,23 +52,20 @@ class Ledger:
         self._current.setdefault(kind, {})[owner] = entry
 
     def close(self) -> list[Path]:
-        """Remove the pages that were not kept, and return the files of those that were."""
-        kept = [
-            self._project.processed / name
-            for entries in self._current.values()
-            for entry in entries.values()
-            for name in entry.files
-        ]
-        for folder in _FOLDERS:
-            found = set((self._project.reports / folder).rglob("*")) - set(kept)
-            for path in sorted(found, reverse=True):
-                if path.is_file() and path.suffix in (".html", ".svg"):
-                    path.unlink()
-                elif path.is_dir() and not any(path.iterdir()):
-                    path.rmdir()
+        """Remove our pages that were not kept, and return the files of those that were."""
+        kept = self._files(self._current)
+        for path in set(self._files(self._last)) - set(kept):
+            if path.is_relative_to(self._project.reports) and ".." not in path.parts[-5:]:
+                path.unlink(missing_ok=True)
+                with suppress(OSError):
+                    path.parent.rmdir()
         with replacing(self._path) as aside:
             aside.write_text(json.dumps(self._current, default=asdict), encoding="ascii")
         return kept
+
+    def _files(self, pages: dict[str, dict[str, _Entry]]) -> list[Path]:
+        entries = (entry for of_kind in pages.values() for entry in of_kind.values())
+        return [self._project.processed / name for entry in entries for name in entry.files]
 
     def _intact(self, entry: _Entry) -> bool:
         try:

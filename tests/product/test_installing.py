@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -66,3 +67,16 @@ def test_dvc_reproduces_a_new_project_with_no_remote_and_no_git(tmp_path):
 
     assert project.value("SELECT volume_m3 FROM ship_summary") == pytest.approx(20)
     assert project.run("report").built == []
+    assert json.loads(run("dvc", "status", "--json", cwd=project.root, path=scripts)) == {}
+
+
+def test_dvc_publishes_the_good_records_and_counts_the_problems(tmp_path):
+    pytest.importorskip("dvc")
+    scripts = sysconfig.get_path("scripts")
+    run("carena", "init", "--empty", "demo", cwd=tmp_path, path=scripts)
+    project = Scratch(tmp_path / "demo").box().record("bad", "[[ships]]\ndraft = 'deep'")
+
+    run("dvc", "repro", cwd=project.root, path=scripts)
+
+    assert project.rows("SELECT record_id FROM records") == [("box",)]
+    assert "problems.error" in run("dvc", "metrics", "show", cwd=project.root, path=scripts)

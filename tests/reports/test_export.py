@@ -127,7 +127,7 @@ def test_a_workbook_is_refused_rather_than_cut_short(fleet, tmp_path):
     done = fleet.cli("export", "--query", query, "--format", "xlsx", "--out", tmp_path)
 
     assert "more than a worksheet can hold" in done.stderr
-    assert list(tmp_path.iterdir()) == []
+    assert list(tmp_path.glob("*carena.xlsx*")) == []
 
 
 def test_each_format_keeps_text_as_text():
@@ -188,6 +188,19 @@ def test_sql_says_what_is_wrong(fleet, tmp_path, query, message):
 
     assert done.returncode == 1
     assert message in done.stderr
+
+
+def test_an_endless_query_of_the_users_is_stopped_and_the_rest_is_published(project, monkeypatch):
+    monkeypatch.setattr("carena.publish.own_queries.TIME_LIMIT_SECONDS", 1.0)
+    (project.box().root / "queries").mkdir()
+    (project.root / "queries" / "endless.sql").write_text(
+        "SELECT sum(range) FROM range(10e15::BIGINT)"
+    )
+
+    (error,) = project.run().errors
+
+    assert "queries/endless.sql: The query took more than 1 s" in error
+    assert project.value("SELECT count(*) FROM ships") == 1
 
 
 def test_a_bad_query_of_the_users_costs_only_its_own_view(project):

@@ -156,11 +156,9 @@ def test_a_database_of_a_newer_format_is_neither_read_nor_replaced(project):
             attempt(project.root)
 
 
-def test_odd_paths_and_a_console_that_is_not_utf8(tmp_path):
+def test_odd_paths_and_a_pipe_is_utf8_whatever_the_console(tmp_path):
     project = Scratch(tmp_path / "l'Año [1] a=b").box("Niña Ω")
-    console = {"env": {"PYTHONIOENCODING": "cp437"}, "encoding": "cp437"}
+    console = {"env": {"PYTHONIOENCODING": "cp437"}}
 
     assert project.cli("run", **console).returncode == 0
-    assert (
-        "Niña Ω \\u0141" in project.cli("sql", "SELECT name || ' Ł' FROM ships", **console).stdout
-    )
+    assert "Niña Ω Ł" in project.cli("sql", "SELECT name || ' Ł' FROM ships", **console).stdout

@@ -8,9 +8,9 @@ from carena.publish.views import ready_views
 from carena.store.database import VIEWS
 
 
-def plain_table(project, record_id, name, text="a,b\n1,2\n"):
+def plain_table(project, name, text="a,b\n1,2\n"):
     entry = f'[[tables]]\nkind = "table"\nfile = "t.csv"\nname = "{name}"\n'
-    return project.record(record_id, entry, {"t.csv": text})
+    return project.record("own", entry, {"t.csv": text})
 
 
 def test_a_run_leaves_a_users_files_among_its_own(project):
@@ -61,18 +61,18 @@ def test_the_reserved_names_are_those_of_the_views():
     assert set(VIEWS) == {view.name for view in ready_views()}
 
 
-@pytest.mark.parametrize(("record_id", "name"), [("ship", "summary"), ("database", "format")])
-def test_a_table_named_like_one_of_ours_is_an_error_of_its_record_alone(project, record_id, name):
-    summary = plain_table(project.box(), record_id, name).run()
+@pytest.mark.parametrize("name", ["ship_summary", "database_format"])
+def test_a_table_named_like_one_of_ours_is_an_error_of_its_record_alone(project, name):
+    summary = plain_table(project.box(), name).run()
 
     assert len(summary.errors) == 1
     assert project.rows("SELECT record_id FROM records") == [("box",)]
 
 
-def test_a_column_named_rowid_does_not_order_the_rows(project):
-    plain_table(project, "own", "t", "rowid,word\n3,first\n1,second\n2,third\n").run("report")
+def test_a_table_named_aux_with_a_column_named_rowid_is_written_in_order(project):
+    plain_table(project, "aux", "rowid,word\n3,first\n1,second\n2,third\n").run("report")
 
-    text = (project.processed / "reports" / "own_t.csv").read_text(encoding="utf-8")
+    text = (project.processed / "reports" / "aux_.csv").read_text(encoding="utf-8")
     assert text.index("first") < text.index("second") < text.index("third")
 
 

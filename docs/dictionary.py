@@ -6,12 +6,11 @@ from pathlib import Path
 
 import carena
 from carena.project import start_project
+from carena.report.subjects import by_subject
 from carena.report.text import markdown_table
-from carena.stages import STAGES
 from carena.store.database import column_comments, relations
-from carena.transforms.declaration import transforms
 from carena_schemas.base import Input, ShipInput
-from carena_schemas.catalogue import columns, table_name, tables
+from carena_schemas.catalogue import columns, tables
 
 PAGE = Path(__file__).with_suffix(".md")
 INTRODUCTION = """# Data dictionary
@@ -31,14 +30,7 @@ def dictionary():
         with closing(carena.connect(folder)) as connection:
             descriptions, comments = relations(connection), column_comments(connection)
     common = {name: column.description for name, column in columns(ShipInput).items()}
-    groups = {"Kinds of table that records hold": [], "Records, notes and the audit": []}
-    stages = {table_name(m): t.stage for t in reversed(transforms()) for m in t.writes}
-    groups |= {f"Stage {stage}": [] for stage in STAGES if stage in stages.values()} | {"Views": []}
-    kinds, others, *_ = groups
-    for name in descriptions:
-        model = tables().get(name)
-        group = "Views" if not model else kinds if issubclass(model, Input) else others
-        groups[f"Stage {stages[name]}" if name in stages else group].append(name)
+    groups = by_subject(descriptions)
 
     parts = [INTRODUCTION, markdown_table(["Column", "Meaning"], list(common.items()))]
     parts += [

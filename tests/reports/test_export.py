@@ -224,3 +224,13 @@ def test_a_bad_query_of_the_users_costs_only_its_own_view(project):
     assert "must list its columns" in errors[3]
     assert project.rows("FROM twice") == [("box", "box")]
     assert project.value("SELECT count(*) FROM ships") == 1
+
+
+def test_tables_are_listed_with_the_most_useful_first_and_a_sources_own_last(project):
+    entry = '[[tables]]\nkind = "table"\nfile = "t.csv"\nname = "a_treaty"'
+    project.box().record("own", entry, {"t.csv": "a,b\n1,2\n"}).run()
+
+    listed = [line.split(" ")[0] for line in project.cli("tables").stdout.splitlines()]
+
+    assert listed[2:4] == ["ship_summary", "hydrostatics"]
+    assert listed.index("hulls") < listed.index("offsets") < listed.index("a_treaty")

@@ -78,6 +78,7 @@ def tables(
     table: Annotated[str | None, typer.Argument(help="List this table's columns.")] = None,
 ) -> None:
     """List the tables, or one table's columns with their units and meanings."""
+    from carena.report.subjects import by_subject
     from carena.store.database import column_comments, relations
 
     with database(context) as connection:
@@ -85,10 +86,11 @@ def tables(
         if table is None:
             query = "SELECT table_name, estimated_size = 0 FROM duckdb_tables()"
             empty = {name for name, is_empty in connection.sql(query).fetchall() if is_empty}
-            _print_meanings(
-                {name: _SENTENCE_END.split(known[name])[0] for name in known if name not in empty}
-            )
-            print("\n" + textwrap.fill(f"With no rows here: {', '.join(sorted(empty))}.", _width()))
+            for title, names in by_subject(set(known) - empty).items():
+                print(title, "-" * len(title), sep="\n")
+                _print_meanings({name: _SENTENCE_END.split(known[name])[0] for name in names})
+                print()
+            print(textwrap.fill(f"With no rows here: {', '.join(sorted(empty))}.", _width()))
         elif table in known:
             print(textwrap.fill(show(known[table]), _width()), end="\n\n")
             _print_meanings(column_comments(connection)[table])

@@ -61,7 +61,7 @@ def find_unit(
         return known[name]
     name = unicodedata.normalize("NFKC", name.replace("º", "°")).rstrip(".")
     name = _SQUARE_OR_CUBIC.sub(lambda match: match[2] + ("2" if match[1] else "3"), name)
-    pieces = [piece.replace(" ", "_") for piece in re.split(r"\s*([*/·])\s*", name)]
+    pieces = [piece.strip().replace(" ", "_") for piece in re.split("([*/·])", name)]
     size, dimension = 1.0, PURE
     for operator, factor in zip(["*", *pieces[1::2]], pieces[::2], strict=True):
         match = _FACTOR.fullmatch(factor)

@@ -12,7 +12,7 @@ from carena.ingest.files.sheet import Rows
 # A row and a column, from 1.
 Place = tuple[int, int]
 
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[Ee][-+]?[0-9]{1,3})?")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[Ee][-+]?[0-9]{1,3})?")
 _MOST_TITLE_LINES = 12
 _SAMPLE_LINES = 60
 # What opens a section, line by line: its index, its position and its count of points.

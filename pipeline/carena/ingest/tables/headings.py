@@ -10,8 +10,9 @@ from carena.ingest.vocabulary import IN, other_names, slug
 from carena.notation.numbers import looks_numeric
 from carena.units import Unit, names_a_unit
 
-_WITH_UNIT = re.compile(r"(.*?)\s*\[([^\[\]]*)\]", re.DOTALL)
-_IN_PARENTHESES = re.compile(r"(.+?)\s*\(([^()]+)\)", re.DOTALL)
+# Spaces are tried only from the first of them, or a long run would take quadratic time.
+_WITH_UNIT = re.compile(r"(.*?)(?<!\s)\s*\[([^\[\]]*)\]", re.DOTALL)
+_IN_PARENTHESES = re.compile(r"(.+?)(?<!\s)\s*\(([^()]+)\)", re.DOTALL)
 _GAP = re.compile(r"[\s_,/]+")
 # As in `10KQ` and `KQ x 10`.
 _WITH_FACTOR = re.compile(r"(10{1,3})[ *×·x.]*(\D.*)|(.*?\D)[ *×·x]*(10{1,3})")

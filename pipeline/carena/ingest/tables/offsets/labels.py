@@ -34,7 +34,7 @@ _MIDSHIP_SIGNS = ("⊕", "⊗", "Ⓧ", "⨂", "¤", "Ø")
 _LABEL_WORDS = STATION | WATERLINE | BUTTOCK | BASE | ABOVE | BELOW | OUTBOARD
 _OTHER_WORD = re.compile(r"(?:[^\W\d_]{2,}|[^\W\d_]\.?[^\W\d_]\.?)(?=[\s._=:#]*[-−.]?\d)")
 _SYMBOL = re.compile(r"[wWzZxXbBsS#](?=[\s._=:#]*[-−.]?\d)")
-_FILLER = re.compile(r"^(?:[\s_=:#]|\.(?!\d))+|[\s_]+$")
+_FILLER = re.compile(r"^(?:[\s_=:#]|\.(?!\d))+|(?<![\s_])[\s_]+$")
 _SIGN = re.compile(r"([-−–+])(\s*)(?=[.\d¼-¾])")
 _FIGURE = re.compile(r"\.?[\d¼-¾]")
 _HYPHENATED = re.compile(r"([^\W\d_]{2,})(?:-| - )(?=\d)")

@@ -63,6 +63,7 @@ def hulls(count):
         appendage_factor=1.5,
         water_density_kg_m3=1025.0,
         water_viscosity_m2_s=1.19e-6,
+        correlation_allowance=np.nan,
     )
 
 

@@ -136,7 +136,7 @@ def read_number(printed: str, style: Style) -> Number:
             else "its formula failed. Mend the formula, or add a row to corrections.csv"
         )
         raise BadInput(f"{printed!r} is not a number: {remedy}.")
-    text = tidy(printed[:1000])
+    text = tidy(printed) if len(printed) <= 1000 else printed
     if _DATE.fullmatch(text):
         raise BadInput(
             f"{printed!r} is a date or a time: a spreadsheet makes one of a number such as 2-3-4. "

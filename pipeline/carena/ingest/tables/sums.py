@@ -7,8 +7,9 @@ import numpy as np
 
 from carena.methods.arrays import Flags, Floats, Integers
 
-# Each line that is tried costs a pass over all the others.
-_MOST_TRIED = 300
+# Each line that is tried costs a pass over the others: all of them, from the table's first line or
+# its last few, where a grand total stands, and from any other line only so many.
+_MOST_TRIED, _LAST_FEW, _FARTHEST = 300, 3, 10_000
 # A line with no label must be closer than this to the sum, and a labelled one need not be closer.
 _CLOSE = 0.005
 # A 1 or a 2 is too often the sum of others by chance.
@@ -44,10 +45,11 @@ class Figures:
         found: dict[int, Summary] = {}
         items, opens = np.ones(count, bool), self.opens_group.copy()
         for line in tried.tolist():
-            above = np.flatnonzero(items[:line])[::-1]
+            reach = _FARTHEST if 0 < line < count - _LAST_FEW else count
+            above = np.flatnonzero(items[:line])[::-1][:reach]
             summary = self._of_run(line, above, opens[above], labelled[line])
             if summary is None and (labelled[line] or opens[line]):
-                below = np.flatnonzero(~labelled[line + 1 :]) + line + 1
+                below = np.flatnonzero(~labelled[line + 1 :])[:reach] + line + 1
                 # A total that heads its items ends where the next group or total begins.
                 closes = np.append((opens | labelled)[1:], True)[below]
                 summary = self._of_run(line, below, closes, labelled[line])

@@ -19,7 +19,7 @@ from carena.methods.resistance.towing import faired_resistance
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from projects import Scratch
 from resistance.cases import DELFT_SCALE, delft_runs, table, write_series_60
-from resistance.tanks import against_tanks, scatter
+from resistance.tanks import against_tanks, destroyer_from_sections, scatter
 
 BANDS = [0, 0.225, 0.375, 0.8]
 
@@ -87,7 +87,13 @@ def to_shaft_power(project, reference):
     print(f"\nSeries 60 at 600 ft, by holtrop_1984\n{(100 * errors).round(1).to_string()}")
 
 
+def from_sections(project, reference):
+    print("\nDTMB 5415 from her mesh, at Fn 0.10, 0.28 and 0.41")
+    for (size, count), errors in destroyer_from_sections(project, reference).items():
+        print(f"{size:6}{count:3} stations", np.round(100 * errors, 1))
+
+
 if __name__ == "__main__":
-    for measure in (predicted, scaled, to_shaft_power):
+    for measure in (predicted, from_sections, scaled, to_shaft_power):
         with tempfile.TemporaryDirectory() as folder:
             measure(Scratch(Path(folder)), Path(sys.argv[1]))

@@ -16,8 +16,12 @@ def toml_value(value):
     return json.dumps(value)
 
 
+def entry(table, /, **keys):
+    return f"[[{table}]]\n" + "".join(f"{k} = {toml_value(v)}\n" for k, v in keys.items())
+
+
 def table_entry(**keys):
-    return "[[tables]]\n" + "".join(f"{k} = {toml_value(v)}\n" for k, v in keys.items())
+    return entry("tables", **keys)
 
 
 class Read:

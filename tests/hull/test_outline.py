@@ -28,9 +28,22 @@ def test_a_grid_of_21_by_13_gives_the_volume_and_the_waterline(name, under):
     true, found = form.hydrostatics(), level(form.grid(21, 13, under), form.draft)
 
     assert found.volume == pytest.approx(true["volume"], rel=0.04)
-    # Her upright post stands on a station, and no offset shows that it ends there: a bay is 6%.
-    allowed = 0.06 if name == "schooner" else 0.03
-    assert found.forward_end - found.aft_end == pytest.approx(true["length"], rel=allowed)
+    assert found.forward_end - found.aft_end == pytest.approx(true["length"], rel=0.03)
+
+
+@pytest.mark.parametrize("stations", [21, 31])
+def test_a_raked_transom_is_found_from_its_top_edge_alone(stations):
+    form = FORMS["destroyer"]
+    edge = replace(form, keel=lambda x: max(form.keel(x), 6.45 - 3 * x))
+
+    hull, draft = fair(edge.points(stations, 12)), np.array([form.draft])
+    found = upright(hull, draft)
+
+    # The transom's foot is 1.1 m from her stern, and the waterline crosses it at 0.9 m.
+    y, z = form.sections([1.2], np.linspace(0, 1, 200), form.draft)
+    transom = end_forms(hull, immerse(hull, draft), found, 0).transom_area
+    assert found.aft_end == pytest.approx(0.9, abs=0.5)
+    assert transom == pytest.approx(2 * np.trapezoid(y, z).item(), rel=0.35)
 
 
 @settings(max_examples=25)

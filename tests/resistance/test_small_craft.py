@@ -7,7 +7,7 @@ from carena.methods.propellers.wageningen import b_series
 from carena.methods.resistance import holtrop, oortmerssen
 from carena.publish.quoted import PREFERRED
 from projects import Scratch, shared
-from resistance.tanks import against_tanks, scatter
+from resistance.tanks import against_tanks, destroyer_from_sections, scatter
 
 RECORD = """
     [[ships]]
@@ -141,3 +141,10 @@ def test_american_tonnage(built):
     found = dict(built.rows("SELECT method, tons_burthen FROM tonnage WHERE method LIKE 'us%'"))
 
     assert found == pytest.approx({"us_1789": 351 + 86 / 95, "us_carpenters": 273.51}, abs=0.006)
+
+
+def test_dtmb_5415_at_her_design_speed_from_23_stations_as_from_81(project):
+    errors = destroyer_from_sections(project, shared("reference"))
+
+    assert max(abs(design) for _, design, _ in errors.values()) < 0.05
+    assert errors["ship", 23] == pytest.approx(errors["ship", 81], abs=0.05)

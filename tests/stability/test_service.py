@@ -6,15 +6,9 @@ import numpy as np
 import pytest
 
 from projects import Scratch, shared
+from tables import entry
 
 G = 9.80665
-
-
-def entry(table, /, **keys):
-    values = (
-        f'{k} = "{v}"' if isinstance(v, str) else f"{k} = {str(v).lower()}" for k, v in keys.items()
-    )
-    return f"[[{table}]]\n" + "".join(f"{line}\n" for line in values)
 
 
 def add_box(project, name, size, *entries, **ship):

@@ -37,21 +37,25 @@ def end_forms(hull: Hull, cut: Immersion, level: Upright, draft: int) -> Ends:
     aft, stem = level.aft_end[draft], level.forward_end[draft]
     run = ENTRANCE * (stem - aft)
     angle = np.arctan2(np.interp(stem - run, hull.x, breadth) / 2, run)
-    transom = _transom(hull.x, area, aft, stem - aft)
+    transom = _transom(hull.x, np.array([area, breadth]), aft, stem - aft)
     at_surface, bulb, bulb_moment = (np.interp(stem, hull.x, v) for v in (breadth, area, moment))
     plain = max(at_surface, 0.005 * breadth.max()) * level.mean_draft[draft]
     share = np.interp(bulb / plain, SWELLING, [0, 1]) if plain > 0 else 0
     return Ends(angle, transom, share * bulb, bulb_moment / bulb if share else np.nan)
 
 
-def _transom(x: Floats, areas: Floats, aft_end: float, length: float) -> float:
-    """The area with which the curve of areas ends abruptly, at the last section or just before it.
+def _transom(x: Floats, curves: Floats, aft_end: float, length: float) -> float:
+    """The area with which she ends abruptly, at the last section or just before it.
 
-    A curve that closes, however roundly, gains four tenths or more in twice the distance.
+    `curves` are her sectional areas and her waterline. One that closes, however roundly, gains
+    four tenths or more in twice the distance.
     """
-    near, far = (np.interp(aft_end + times * RAKES * length, x, areas) for times in (1, 2))
-    rise = np.maximum(far - near, 0)
-    abrupt = np.interp(rise / np.maximum(near, 1e-300), [0.15, 0.3], [1, 0])
-    raked = max((abrupt * (near - rise)).max(), areas[0], 1e-300)
+    near, far = (
+        np.array([np.interp(aft_end + times * RAKES * length, x, curve) for curve in curves])
+        for times in (1, 2)
+    )
+    rise, areas = np.maximum(far - near, 0), curves[0]
+    abrupt = np.interp((rise / np.maximum(near, 1e-300)).min(axis=0), [0.15, 0.3], [1, 0])
+    raked = max((abrupt * (near - rise)[0]).max(), areas[0], 1e-300)
     # A last section that has nearly all of that is itself the transom.
     return float(areas[0] + (raked - areas[0]) * np.interp(areas[0] / raked, [0.5, 0.9], [1, 0]))

@@ -20,7 +20,8 @@ _NOTES = {
     "keel": "The fairest line through the cells in which the sections begin.",
     "sheer": "The fairest line through the cells in which the sections end.",
     "stem": "The fairest line through the bays in which the waterlines end.",
-    "post": "The fairest line through the bays in which the waterlines begin.",
+    "post": "The fairest line through the bays in which the waterlines begin; or, under a counter "
+    "whose deck does not close, a transom that rakes by 15°.",
 }
 
 

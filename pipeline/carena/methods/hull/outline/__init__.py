@@ -16,6 +16,8 @@ from carena.methods.hull.outline.lines import Line, Outline, Stated
 from carena.methods.hull.outline.overhangs import with_overhangs
 from carena.methods.hull.outline.sheer import with_sheer
 from carena.methods.hull.outline.stations import Stations
+from carena.methods.hull.outline.transom import with_raked_transom
+from carena.methods.hull.sections import THIN
 
 _NOTHING = Stated()
 
@@ -33,11 +35,12 @@ def outlined(table: Offsets, stated: Stated = _NOTHING, lean: float = 0) -> tupl
 
     # A flat bottom that rises out of the water is a keel to its end, and no stem.
     flat = (bottoms.unknown & (2 * bottoms.foot(heights) > bottoms.y[0]))[stations.wide]
-    stem = (
-        stated.stem if len(stated.stem) > 1 or flat[-3:].sum() > 1 else inferred_stem(printed, lean)
-    )
-    post = _mirrored(stated.post)
-    post = post if len(post) > 1 or flat[:3].sum() > 1 else inferred_stem(turned(printed), lean)
+    broad = (bottoms.y[0] > THIN * stations.y.max())[stations.wide]
+    stem, post = stated.stem, _mirrored(stated.post)
+    if len(stem) < 2 and not (broad[-1] and flat[-3:].sum() > 1):
+        stem = inferred_stem(printed, lean)
+    if len(post) < 2 and not (broad[0] and flat[:3].sum() > 1):
+        post = inferred_stem(turned(printed), lean)
     stem = produced(stem, keel, sheer, printed.x[-1])
     post = _mirrored(produced(post, _reversed(keel), _reversed(sheer), -printed.x[0]))
     for sign, end in ((-1, _mirrored(post)), (1, stem)):
@@ -53,7 +56,9 @@ def outlined(table: Offsets, stated: Stated = _NOTHING, lean: float = 0) -> tupl
 
     outline = Outline(keel, sheer, stem, post)
     table = _with_empty_ends_placed(stations, outline).offsets()
-    return with_overhangs(table, outline) if len(stem) or len(post) else table, outline
+    if len(stem) or len(post):
+        table = with_overhangs(table, outline)
+    return (table, outline) if len(post) else with_raked_transom(table, outline, lean)
 
 
 def _mirrored(line: Line) -> Line:

@@ -20,6 +20,11 @@ STIFFNESS = Stiffness(bend=10, change_of_bend=150)
 SHORT = (0.85, 0.65)
 # A profile is a stem, and no keel, where so many waterlines end in one bay.
 STEEP = 3
+# A waterline of less than this share of the beam runs along a deadwood, which ends in a post.
+DEADWOOD = 0.06
+# Of a bay: how far past its last offset that post is taken to be. It is less than half, since
+# draughtsmen put a station on the post.
+POST_ABAFT = 0.25
 # Waterlines that end within this share of a bay end together.
 PLUMB = 0.08
 
@@ -47,21 +52,25 @@ def inferred_stem(stations: Stations, lean: float) -> Line:
         each / bay for each in run_out(x[last] - x[inboard], breadths[inboard, levels])
     )
     late, early = np.minimum(as_v, 1), np.minimum(as_round, 1)
-    share = (late + early) / 2
-    ends_in_zero = ~blank[last + 1, levels]
-    at_the_end = ends_in_zero & (blank.any() | (last + 1 >= np.flatnonzero(stations.wide)[-1]))
+    deadwood = (as_round >= CLOSES) & (breadths[last, levels] < DEADWOOD * breadths.max())
+    share = np.where(deadwood, POST_ABAFT, (late + early) / 2)
+    ends_in_zero = ~blank[last + 1, levels] & ~deadwood
+    # Where blanks stand under the hull, a zero is a point of her stem and not the water beyond.
+    exact_zeros = (blank & ~np.logical_or.accumulate(wide, axis=1))[stations.wide].any()
+    at_the_end = ends_in_zero & (exact_zeros | (last + 1 >= np.flatnonzero(stations.wide)[-1]))
     share = np.where(at_the_end, 1 + (share - 1) * np.interp(as_v, SHORT[::-1], [1, 0]), share)
 
     # Hollow waterlines seem to close early, but a stem does not lean back from its foot.
     for own in (at_the_end & (last == station) for station in np.unique(last[at_the_end])):
         share[own] = np.maximum.accumulate(share[own])
 
-    kept = _steep_run(levels, last, closes=as_round < CLOSES)
+    kept = _steep_run(levels, last, closes=(as_round < CLOSES) | deadwood)
     if kept.sum() < 2 or ((share[kept] < 1).sum() < 2 and not stations.wide[last[kept] + 1].any()):
         return Line()
     z, low, share, bay = heights[levels[kept]], x[last[kept]], share[kept], bay[kept]
     exact = (share == 1) & at_the_end[kept]
-    doubt = np.where(as_round < CLOSES, 0.06 + (late - early) / 3, np.inf)[kept]
+    doubt = np.select([as_round < CLOSES, deadwood], [0.06 + (late - early) / 3, DOUBT], np.inf)
+    doubt = doubt[kept]
     floor, breaks = (
         low + bay * np.where(exact, 1, 0.01),
         jumps(np.diff(low + share * bay) / bay[1:], 0.3),

@@ -8,8 +8,8 @@ from carena.methods.hull.outline.spline import Gates, Stiffness, fairest, jumps
 from carena.methods.hull.outline.stations import CLOSES, Stations, run_out
 from carena.methods.hull.surface import NARROW
 
-# With fewer waterlines the sheer stays at the last offsets: half a spacing more would be a guess
-# at much of the freeboard, on the unsafe side.
+# With fewer waterlines, or if it crosses none, the sheer stays at the last offsets: half a spacing
+# more would be a guess at much of the freeboard, on the unsafe side.
 FEWEST_WATERLINES = 6
 # Of a cell: how far an inferred sheer is likely to be out.
 DOUBT = 0.25
@@ -64,8 +64,9 @@ def _is_between_waterlines(stations: Stations, decked: Flags, top: Floats, state
     """Where the top offset is only the last waterline under the sheer."""
     declared = stations.pick(stations.knuckle, stations.highest)
     on_grid = len(stations.waterlines) > 2 and np.isin(top[decked], stations.waterlines).all()
-    crosses = decked.any() and (np.ptp(top[decked]) > 0 or len(stated.deck) > 0)
-    return decked & bool(on_grid and crosses and not declared[decked].all())
+    # A table whose last waterline has an offset at every station ends in a level deck.
+    short = on_grid and (top[decked] < stations.waterlines[-1]).any()
+    return decked & bool(on_grid and (short or len(stated.deck)) and not declared[decked].all())
 
 
 def _inferred(
@@ -81,7 +82,7 @@ def _inferred(
         guess = _where_as_broad(stations, along(stated.deck.x, stated.deck.z, stations.x))[decked]
         guess, doubt = np.clip(guess, low, high), np.where(np.isnan(guess), np.inf, 0.3)
         ceiling = high
-    elif len(waterlines) < FEWEST_WATERLINES:
+    elif len(waterlines) < FEWEST_WATERLINES or np.ptp(low) == 0:
         heights[decked] += abs(lean) * (np.minimum(high, waterlines[-1]) - low) / 2
         return heights
     else:

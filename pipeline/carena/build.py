@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
-from functools import partial
-from pathlib import Path
+from contextlib import ExitStack, closing, contextmanager, suppress
+from dataclasses import dataclass
+from functools import cache, partial
 
 import duckdb
 import pyarrow as pa
@@ -22,7 +22,8 @@ from carena.publish.stage import publish
 from carena.report.stage import write_reports
 from carena.stages import output_of
 from carena.store.atomic import clear_unfinished
-from carena.store.database import FORMAT_TABLE, NewerFormat, quoted, reading, table_names
+from carena.store.database import FORMAT_TABLE, NewerFormat, reading, row_counts
+from carena.store.tables import Stored
 from carena.summary import MOST_MESSAGES, Tally, describe_problem
 from carena_schemas.audit import Audit
 from carena_schemas.base import Packed
@@ -30,6 +31,18 @@ from carena_schemas.catalogue import Model, table_name
 from carena_schemas.notes import Problems
 
 _BYTES_WORTH_SHARING = 2_000_000
+
+
+@dataclass(frozen=True)
+class _Run:
+    """What each stage of one run is given. `records` has the fingerprints of those that count."""
+
+    project: Project
+    sources: Sources
+    records: dict[str, str]
+    workers: Workers
+    stored: Callable[[], Stored]
+    progress: Callable[[str], None]
 
 
 def build(
@@ -43,20 +56,23 @@ def build(
     """Which stages had to be built, and the stamp of each that is now up to date."""
     built: list[str] = []
     stamps: dict[str, Stamp] = {}
-    with exclusive(project, progress), Workers(jobs, scheduler) as workers:
-        _refuse_newer(project)
+    with exclusive(project, progress), Workers(jobs, scheduler) as workers, ExitStack() as stack:
+        if not Stamp.load(project, "publish").key:
+            _refuse_newer(project)
+        stored = cache(lambda: stack.enter_context(closing(Stored(project, []))))
         # Taken under the lock, since another run may have done the work while this one waited.
         sources = Sources.of(project)
         for stage in stages:
             stamp = Stamp.load(project, stage)
-            if stamps and _nothing_good(stamps["ingest"]) and project.database.exists():
+            if stamps and _no_record_was_read(stamps["ingest"]) and project.database.exists():
                 break  # The last good results stay, and with them the hulls that they rest on.
             if stamp.key != sources.key(stage):
                 progress(stage, "")
                 Stamp.void(project, stage)
                 records = stamps["ingest"].records if stamps else sources.records
                 step = partial(progress, stage)
-                stamp = _build_stage(project, stage, stamp, sources, records, workers, step)
+                run = _Run(project, sources, records, workers, stored, step)
+                stamp = _build_stage(run, stage, stamp)
                 stamp.save(project, stage)
                 built.append(stage)
                 pa.default_memory_pool().release_unused()
@@ -99,19 +115,12 @@ def _refuse_newer(project: Project) -> None:
         return  # Missing or damaged: it is about to be rebuilt.
 
 
-def _nothing_good(ingested: Stamp) -> bool:
+def _no_record_was_read(ingested: Stamp) -> bool:
     return bool(ingested.tally.errors) and not ingested.tally.rows.get("records")
 
 
-def _build_stage(
-    project: Project,
-    stage: str,
-    last: Stamp,
-    sources: Sources,
-    records: dict[str, str],
-    workers: Workers,
-    progress: Callable[[str], None],
-) -> Stamp:
+def _build_stage(run: _Run, stage: str, last: Stamp) -> Stamp:
+    project, records, workers, progress = run.project, run.records, run.workers, run.progress
     kept = {name for name, digest in records.items() if last.records.get(name) == digest}
     changed = records.keys() - kept
     output = project.root / output_of(stage)
@@ -122,21 +131,34 @@ def _build_stage(
         clashing = ingest(project, changed=changed, kept=kept, progress=progress)
         # Whether these can be let in depends on other records, so they are never kept.
         records = {name: digest for name, digest in records.items() if name not in clashing}
-        tally = _tally_records(output)
+        tally = _tally_records(run.stored())
     elif stage == "publish":
-        tally = _tally({Problems: publish(project)})
+        tally = _tally(
+            {
+                Problems: publish(
+                    run.stored().before(stage), changed=changed, kept=kept, anew=not last.key
+                )
+            }
+        )
     elif stage == "report":
-        files = write_reports(project, progress)
+        stale = (changed | last.records.keys()) - kept if last.key else set()
+        files = write_reports(project, stale, progress)
     else:
         if stage == "audit":
             workers.close()  # The rest is done here, and needs their memory.
-            made = audit(project, progress)
+            made = audit(run.stored().before(stage), progress)
         else:
             made = derive(
-                project, stage, changed=changed, kept=kept, workers=workers, progress=progress
+                run.stored().before(stage),
+                stage,
+                changed=changed,
+                kept=kept,
+                workers=workers,
+                progress=progress,
             )
         tally, files = _tally(made), [output / f"{table_name(model)}.parquet" for model in made]
-    return Stamp(sources.key(stage), sources.code, records, signatures(project, files), tally)
+    outputs = signatures(project, files)
+    return Stamp(run.sources.key(stage), run.sources.code, records, outputs, tally)
 
 
 def _size(project: Project, record_ids: set[str]) -> int:
@@ -162,9 +184,7 @@ def _tally(made: dict[Model, pa.Table], rows: dict[str, int] | None = None) -> T
     return tally
 
 
-def _tally_records(path: Path) -> Tally:
-    with closing(reading(path)) as connection:
-        names = (name for name in table_names(connection) if name != FORMAT_TABLE)
-        rows = {name: connection.table(quoted(name)).shape[0] for name in names}
-        problems = connection.sql("FROM problems ORDER BY record_id, file, file_row, rowid")
-        return _tally({Problems: problems.to_arrow_table()}, rows)
+def _tally_records(stored: Stored) -> Tally:
+    rows = row_counts(stored.connection, stored.ingested - {FORMAT_TABLE})
+    problems = stored.connection.sql("FROM problems ORDER BY record_id, file, file_row, rowid")
+    return _tally({Problems: problems.to_arrow_table()}, rows)

@@ -98,7 +98,9 @@ class Stamp:
 
     def save(self, project: Project, stage: str) -> None:
         with replacing(_stamp_path(project, stage)) as aside:
-            aside.write_text(json.dumps(asdict(self)), encoding="ascii")
+            aside.write_text(
+                json.dumps(vars(self) | {"tally": asdict(self.tally)}), encoding="ascii"
+            )
 
 
 def _stamp_path(project: Project, stage: str) -> Path:

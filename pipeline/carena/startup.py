@@ -6,9 +6,10 @@ import sys
 
 
 def tune_process() -> None:
-    # Where Dask is installed, pandera spends a second importing its data frames, and we have none.
-    sys.modules.setdefault("dask.dataframe", None)  # type: ignore[arg-type]
+    # Where these are installed, pandera spends a second importing them, for nothing that we use.
+    for unused in ("dask.dataframe", "hypothesis"):
+        sys.modules.setdefault(unused, None)  # type: ignore[arg-type]
     # Importing the libraries makes many objects and no garbage.
-    gc.set_threshold(100_000, 20, 100)
+    gc.set_threshold(1_000_000, 20, 100)
     # Nor is there any worth collecting on the way out.
     atexit.register(gc.freeze)

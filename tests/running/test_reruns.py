@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from carena import freshness
 from carena.execution import derive
+from carena.report.export import revising
 from carena.stages import STAGES
 from fleets import made_hull
 from projects import Scratch, box_record, contents
@@ -41,6 +42,26 @@ def test_only_what_changed_is_built_again(project, worked):
     volumes = "SELECT volume_m3 FROM hydrostatics WHERE at_design_draft AND method = 'modern'"
     (first,), (second,) = project.rows(f"{volumes} ORDER BY ship_id")
     assert second < first == pytest.approx(20)
+
+
+def test_a_rerun_rewrites_only_the_files_that_change_and_gives_those_of_a_new_build(
+    project, monkeypatch, tmp_path
+):
+    def files(of):
+        return {path.name: path.read_bytes() for path in of.processed.glob("reports/*.csv")}
+
+    monkeypatch.setattr(revising, "LEAST_BYTES", 0)
+    project.box("a", 'name = "A\\nc,d"').box("c").box("d").box("e").run("report")
+    unmoved = project.processed / "reports" / "methods.csv"
+    written = unmoved.stat().st_mtime_ns
+    shutil.rmtree(project.raw / "d")
+    project.box("b").box("c", 'kg = "0.7 m"').box("f").run("report")
+    fresh = Scratch(tmp_path / "fresh")
+    shutil.copytree(project.raw, fresh.raw, dirs_exist_ok=True)
+    fresh.run("report")
+
+    assert files(project) == files(fresh)
+    assert unmoved.stat().st_mtime_ns == written
 
 
 def test_new_code_builds_everything_again(project, worked, monkeypatch):

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
 
 import duckdb
 
@@ -24,12 +23,12 @@ _TABLES = tables().keys() - {"audit", "lineage", "methods"}
 
 
 @contextmanager
-def sandbox(stored: Stored, records: Path, queries: Iterable[str]) -> Iterator[str]:
+def sandbox(stored: Stored, queries: Iterable[str]) -> Iterator[str]:
     """The setup of a guarded connection to the records, and to the derived tables that are named.
 
     The records' own tables, which may be huge, are read where they lie.
     """
-    words = _words(queries)
+    words, records = _words(queries), stored.project.records_database
     views = [view for view in AUDITABLE_VIEWS if view.name in words]
     attach = f"ATTACH {literal(records)} AS carena (READ_ONLY)"
     with beside(records) as path:

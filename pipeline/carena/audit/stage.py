@@ -13,8 +13,6 @@ import pyarrow as pa
 from carena.audit.figure import Figure
 from carena.audit.figures import RecordAudit
 from carena.audit.queries import one_value, sandbox
-from carena.project import Project
-from carena.stages import stages_for
 from carena.store.database import scratch
 from carena.store.frames import layout_of
 from carena.store.guarded import Guarded
@@ -28,19 +26,17 @@ Row = dict[str, object]
 _PROCESSES = 2
 
 
-def audit(project: Project, progress: Callable[[str], None]) -> dict[Model, pa.Table]:
+def audit(stored: Stored, progress: Callable[[str], None]) -> dict[Model, pa.Table]:
     """A query may read any record's rows, so all are run again whenever anything has changed."""
     found: dict[Model, list[Row]] = {Audit: [], Problems: []}
-    with closing(Stored(project, stages_for("audit")[:-1])) as stored:
-        figures = stored.rows(layout_of(PrintedFigures)).sort_by("record_id").to_pylist()
-        if figures:
-            queries = (row[name] or "" for row in figures for name in ("recompute", "follows"))
-            with sandbox(stored, project.records_database, queries) as setup:
-                for rows, problems in _judged(figures, setup, progress):
-                    found[Audit] += rows
-                    found[Problems] += problems
+    if figures := stored.rows(layout_of(PrintedFigures)).sort_by("record_id").to_pylist():
+        queries = (row[name] or "" for row in figures for name in ("recompute", "follows"))
+        with sandbox(stored, queries) as setup:
+            for rows, problems in _judged(figures, setup, progress):
+                found[Audit] += rows
+                found[Problems] += problems
     made = {model: [validated(model, rows)] for model, rows in found.items()}
-    return store_stage(project.derived("audit"), made)
+    return store_stage(stored.project.derived("audit"), made)
 
 
 def _judged(

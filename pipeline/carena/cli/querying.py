@@ -79,13 +79,12 @@ def tables(
 ) -> None:
     """List the tables, or one table's columns with their units and meanings."""
     from carena.report.subjects import by_subject
-    from carena.store.database import column_comments, relations
+    from carena.store.database import column_comments, filled_tables, relations, table_names
 
     with database(context) as connection:
         known = relations(connection)
         if table is None:
-            query = "SELECT table_name, estimated_size = 0 FROM duckdb_tables()"
-            empty = {name for name, is_empty in connection.sql(query).fetchall() if is_empty}
+            empty = (known.keys() & table_names(connection)) - set(filled_tables(connection))
             for title, names in by_subject(set(known) - empty).items():
                 print(title, "-" * len(title), sep="\n")
                 _print_meanings({name: _SENTENCE_END.split(known[name])[0] for name in names})

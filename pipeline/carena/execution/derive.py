@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection
-from contextlib import closing
 from functools import cache
 
 import pyarrow as pa
@@ -10,8 +9,6 @@ import pyarrow as pa
 from carena.execution.executors import Workers
 from carena.execution.pieces import Piece
 from carena.execution.work import work
-from carena.project import Project
-from carena.stages import stages_for
 from carena.store.frames import concatenated, layout_of
 from carena.store.tables import Stored, store_stage
 from carena.transforms.declaration import transforms
@@ -29,7 +26,7 @@ ROWS_A_PACKED_ROW = 250
 
 
 def derive(
-    project: Project,
+    stored: Stored,
     stage: str,
     *,
     changed: Collection[str],
@@ -39,29 +36,28 @@ def derive(
 ) -> dict[Model, pa.Table]:
     """Write the stage's tables, and return them."""
     made: dict[Model, list[pa.Table]] = defaultdict(list)
-    with closing(Stored(project, stages_for(stage)[:-1])) as stored:
-        earlier = cache(lambda model: stored.rows(layout_of(model), changed if kept else None))
+    earlier = cache(lambda model: stored.rows(layout_of(model), changed if kept else None))
 
-        def so_far(model: Model) -> pa.Table:
-            return concatenated(layout_of(model), [earlier(model), *made.get(model, ())])
+    def so_far(model: Model) -> pa.Table:
+        return concatenated(layout_of(model), [earlier(model), *made.get(model, ())])
 
-        ships = earlier(Ships).select(["record_id", "ship_id"])
-        if len(ships) >= SHIPS_WORTH_SHARING or workers.scheduler:
-            workers.start()
-        for transform in (declared for declared in transforms() if declared.stage == stage):
-            if not all(len(so_far(model)) for model in transform.reads):
-                continue
-            whole = Piece(transform, [so_far(model) for model in transform.inputs], ships)
-            names = whole.owners(whole.owner)
-            size = _piece_size(len(names), _rows(whole), workers.jobs)
-            count, pieces = -(-len(names) // size), whole.divided(whole.owner, names, size)
-            # One piece is not worth sending to a local process, and may be a large one.
-            mapping = workers.map if count > 1 or workers.scheduler else map
-            for done, results in enumerate(mapping(work, pieces), 1):
-                progress(f"{table_name(transform.writes[0])}, {done} of {count}")
-                for model, rows in results:
-                    made[model].append(rows)
-    return store_stage(project.derived(stage), made, kept)
+    ships = earlier(Ships).select(["record_id", "ship_id"])
+    if len(ships) >= SHIPS_WORTH_SHARING or workers.scheduler:
+        workers.start()
+    for transform in (declared for declared in transforms() if declared.stage == stage):
+        if not all(len(so_far(model)) for model in transform.reads):
+            continue
+        whole = Piece(transform, [so_far(model) for model in transform.inputs], ships)
+        names = whole.owners(whole.owner)
+        size = _piece_size(len(names), _rows(whole), workers.jobs)
+        count, pieces = -(-len(names) // size), whole.divided(whole.owner, names, size)
+        # One piece is not worth sending to a local process, and may be a large one.
+        mapping = workers.map if count > 1 or workers.scheduler else map
+        for done, results in enumerate(mapping(work, pieces), 1):
+            progress(f"{table_name(transform.writes[0])}, {done} of {count}")
+            for model, rows in results:
+                made[model].append(rows)
+    return store_stage(stored.project.derived(stage), made, kept)
 
 
 def _rows(piece: Piece) -> int:

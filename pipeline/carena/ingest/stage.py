@@ -14,12 +14,12 @@ from carena.ingest.record.entries import read_record
 from carena.project import RECORD_FILE, Project
 from carena.store.database import FORMAT_TABLE, Connection, quoted, reading, table_names, writing
 from carena.store.frames import build_rows, concatenated, layout_of
-from carena.store.tables import create_table, insert
+from carena.store.tables import create_table, insert, keep_only
 from carena.store.validation import validated
-from carena_schemas.base import Ingested, Input
+from carena_schemas.base import Input
 from carena_schemas.catalogue import columns, table_name, tables
 from carena_schemas.notes import Problems
-from carena_schemas.records import Cells, Ships
+from carena_schemas.records import Cells, Headings, Ships
 
 _BATCH_CELLS = 500_000
 
@@ -52,11 +52,12 @@ def ingest(
     path = project.records_database
     with writing(path, start_from=path if kept else None) as connection:
         if kept:
-            _keep_only(connection, kept)
-        else:
-            for model in tables().values():
-                if issubclass(model, Ingested) or model is Problems:
-                    create_table(connection, layout_of(model))
+            keep_only(connection, set(table_names(connection)) - {FORMAT_TABLE}, kept)
+        # A table is made when it is first needed, and `publish` describes it.
+        present = set(table_names(connection))
+        for model in {Problems, Cells, Headings}.union(*(read.rows for read in readings.values())):
+            if table_name(model) not in present:
+                create_table(connection, layout_of(model), described=False)
         _insert(connection, [readings[record_id] for record_id in sorted(readings)])
     return clashing
 
@@ -89,15 +90,6 @@ def _stored_names(project: Project, kept: Collection[str]) -> dict[str, list[Nam
                     for record_id, name in found:
                         names[record_id] += [(kind, name)] * (name is not None)
     return {record_id: sorted(set(names[record_id])) for record_id in kept}
-
-
-def _keep_only(connection: Connection, kept: Collection[str]) -> None:
-    connection.register("_kept", pa.table({"record_id": list(kept)}))
-    for name in set(table_names(connection)) - {FORMAT_TABLE}:
-        connection.execute(f"DELETE FROM {quoted(name)} WHERE record_id NOT IN (FROM _kept)")
-        if name not in tables() and not connection.sql(f"FROM {quoted(name)} LIMIT 1").fetchall():
-            connection.execute(f"DROP TABLE {quoted(name)}")
-    connection.unregister("_kept")
 
 
 def _insert(connection: Connection, readings: list[Reading]) -> None:

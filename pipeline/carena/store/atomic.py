@@ -25,9 +25,14 @@ def beside(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Give a path to write to, which takes the place of `path` only if the block ends well."""
+    """Give a path to write to, which takes the place of `path` only if the block ends well.
+
+    A file that would get the same bytes again is left alone.
+    """
     with beside(path) as aside:
         yield aside
+        if _same_bytes(aside, path):
+            return
         try:
             aside.replace(path)
         except PermissionError as error:
@@ -35,6 +40,17 @@ def replacing(path: Path) -> Iterator[Path]:
                 f"{path} could not be replaced. Close the program that has it open "
                 "(a spreadsheet, a notebook or a DuckDB client) and run again."
             ) from error
+
+
+def _same_bytes(one: Path, other: Path) -> bool:
+    # Not `filecmp`, which remembers its answers by size and time.
+    if not other.is_file() or one.stat().st_size != other.stat().st_size:
+        return False
+    with one.open("rb") as first, other.open("rb") as second:
+        while block := first.read(1 << 20):
+            if block != second.read(len(block)):
+                return False
+    return True
 
 
 def clear_unfinished(folder: Path) -> None:

@@ -130,6 +130,18 @@ def table_names(connection: Connection) -> list[str]:
     return [name for (name,) in found]
 
 
+def row_counts(connection: Connection, names: Iterable[str]) -> dict[str, int]:
+    query = " UNION ALL ".join(f"SELECT {literal(n)}, count(*) FROM {quoted(n)}" for n in names)
+    return dict(sorted(connection.execute(query).fetchall())) if query else {}
+
+
+def filled_tables(connection: Connection) -> list[str]:
+    """The tables that have rows. DuckDB's estimate counts deleted ones too."""
+    found = connection.execute("SELECT table_name FROM duckdb_tables() WHERE estimated_size > 0")
+    counts = row_counts(connection, (name for (name,) in found.fetchall() if name != FORMAT_TABLE))
+    return [name for name, count in counts.items() if count]
+
+
 def relations(connection: Connection) -> dict[str, str]:
     """The description of each table and view that is for users, by name."""
     found = connection.execute(f"""

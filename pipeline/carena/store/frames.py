@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -31,14 +31,13 @@ class Layout:
     description: str
     columns: tuple[Column, ...]
 
-    @property
+    @cached_property
     def arrow(self) -> pa.Schema:
-        return _arrow_schema(self.columns)
+        return pa.schema([(column.name, _ARROW_TYPES[column.type]) for column in self.columns])
 
-
-@cache
-def _arrow_schema(declared: tuple[Column, ...]) -> pa.Schema:
-    return pa.schema([(column.name, _ARROW_TYPES[column.type]) for column in declared])
+    @cached_property
+    def empty(self) -> pa.Table:
+        return pa.Table.from_batches([], self.arrow)
 
 
 @cache
@@ -97,7 +96,7 @@ def _pandas_array(column: Column, values: pa.ChunkedArray) -> Any:
 
 def concatenated(layout: Layout, parts: Iterable[pa.Table]) -> pa.Table:
     filled = [part for part in parts if len(part)]
-    return pa.concat_tables(filled) if filled else layout.arrow.empty_table()
+    return pa.concat_tables(filled) if filled else layout.empty
 
 
 def among(column: pa.ChunkedArray, wanted: Iterable[str]) -> pa.ChunkedArray:

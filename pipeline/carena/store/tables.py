@@ -1,15 +1,18 @@
 """Putting tables into a database, and getting back those that earlier stages stored."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from copy import copy
 from pathlib import Path
+from typing import Self
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from carena.project import Project
-from carena.stages import DERIVED_STAGES
+from carena.stages import DERIVED_STAGES, stages_for
 from carena.store.atomic import replacing
 from carena.store.database import THREADS, Connection, literal, quoted, reading, table_names
 from carena.store.frames import Layout, among, concatenated, layout_of
@@ -21,6 +24,7 @@ from carena_schemas.hydrostatics import FairedHulls
 _BATCH_ROWS = 122_880
 # A packed table is read in groups of this many ships, so that one ship is quick to find.
 _PACKED_ROWS = 128
+_MOST_RUNS = 200
 _SQL_TYPES = {str: "VARCHAR", float: "DOUBLE", int: "INTEGER", bool: "BOOLEAN"}
 
 
@@ -55,6 +59,19 @@ def insert(connection: Connection, name: str, rows: pa.Table) -> None:
     connection.unregister("_incoming")
 
 
+def keep_only(connection: Connection, names: Iterable[str], kept: Collection[str]) -> None:
+    """Delete all other records' rows from these tables, and drop those that were theirs alone."""
+    connection.execute(
+        "CREATE TEMP TABLE _kept AS SELECT unnest(?::VARCHAR[]) AS record_id", [list(kept)]
+    )
+    for name in names:
+        others = " WHERE record_id NOT IN (FROM _kept)" * bool(kept)
+        connection.execute(f"DELETE FROM {quoted(name)}{others}")
+        if name not in tables() and not connection.sql(f"FROM {quoted(name)} LIMIT 1").fetchall():
+            connection.execute(f"DROP TABLE {quoted(name)}")
+    connection.execute("DROP TABLE _kept")
+
+
 def read_parquet(path: Path) -> pa.Table:
     # Not `read_table`, which takes a folder named `a=b` for a column.
     with pq.ParquetFile(path) as file:
@@ -85,7 +102,8 @@ def _write_parquet(model: Model, rows: pa.Table, path: Path) -> None:
         plain = {"compression": "none", "use_dictionary": False, "write_statistics": False}
         pq.write_table(rows, path, row_group_size=_PACKED_ROWS, **plain)
     else:
-        pq.write_table(rows, path)
+        texts = [column.name for column in layout_of(model).columns if column.type is str]
+        pq.write_table(rows, path, use_dictionary=texts, write_statistics=False)
 
 
 def store_stage(
@@ -97,10 +115,11 @@ def store_stage(
 
     def store(model: Model) -> pa.Table:
         path, parts = folder / f"{table_name(model)}.parquet", made.get(model, [])
-        if path.stem in there:
-            parts = [read_rows_of(path, "record_id", kept), *parts]
+        earlier = read_parquet(path) if path.stem in there else None
+        if earlier is not None:
+            parts = [earlier.filter(among(earlier["record_id"], kept)), *parts]
         rows = _in_order(concatenated(layout_of(model), parts))
-        if len(rows):
+        if len(rows) and not (earlier is not None and earlier.equals(rows)):
             with replacing(path) as aside:
                 _write_parquet(model, rows, aside)
         return rows
@@ -118,26 +137,41 @@ def store_stage(
 def _in_order(rows: pa.Table) -> pa.Table:
     # The sort is stable, so the order is the same however the work was divided.
     owners = [name for name in ("record_id", "ship_id") if name in rows.column_names]
-    return rows.sort_by([(name, "ascending") for name in owners])
+    order = pc.sort_indices(rows, [(name, "ascending") for name in owners]).to_numpy()
+    # An owner's rows come in runs, which can be put in order without copying any.
+    starts = np.flatnonzero(np.diff(order.astype(np.int64), prepend=-2) != 1)
+    if not 0 < len(starts) < _MOST_RUNS:
+        return rows.take(order)
+    counts = np.diff(starts, append=len(order))
+    return pa.concat_tables(map(rows.slice, order[starts].tolist(), counts.tolist()))
 
 
 class Stored:
-    """The tables that some stages have written. A derived table with no rows has no file."""
+    """The tables that some stages have written. One with no rows may have no table or file."""
 
     def __init__(self, project: Project, stages: Collection[str]) -> None:
-        self.folders = [project.derived(stage) for stage in DERIVED_STAGES if stage in stages]
+        self.project = project
         self.connection = reading(project.records_database)
         self.ingested = set(table_names(self.connection))
+        self._look_in(stages)
+
+    def _look_in(self, stages: Collection[str]) -> None:
+        self.files: dict[str, list[Path]] = {}
+        for stage in (stage for stage in DERIVED_STAGES if stage in stages):
+            for path in self.project.derived(stage).glob("*.parquet"):
+                self.files.setdefault(path.stem, []).append(path)
+
+    def before(self, stage: str) -> Self:
+        """What that stage may read, on the same connection."""
+        seen = copy(self)
+        seen._look_in(stages_for(stage)[:-1])
+        return seen
 
     def close(self) -> None:
         self.connection.close()
 
-    def names(self) -> set[str]:
-        derived = (path.stem for folder in self.folders for path in folder.glob("*.parquet"))
-        return self.ingested.union(tables().keys() & derived)
-
     def derived_parts(self, name: str, record_ids: Collection[str] | None = None) -> list[pa.Table]:
-        paths = filter(Path.exists, (folder / f"{name}.parquet" for folder in self.folders))
+        paths = self.files.get(name, [])
         if record_ids is None:
             return [read_parquet(path) for path in paths]
         return [read_rows_of(path, "record_id", record_ids) for path in paths]

@@ -7,11 +7,11 @@ differences at once, and one change mends them all.
 """
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from carena.methods.arrays import Floats, Integers
+from carena.methods.arrays import Flags, Floats, Integers
 
 # A fair hull's differences may be this share of its half-beam, besides the printed rounding.
 FAIR = 0.001
@@ -24,6 +24,21 @@ _FAR = 0.1
 _THIN = 0.05
 _MIXED_WEIGHT = 0.5
 _REWEIGHTINGS = 4
+
+
+class Differences(NamedTuple):
+    """For each number (columns), those that a difference about it takes, and their factors."""
+
+    members: Integers
+    factors: Floats
+    exists: Flags
+
+    def of(self, inner: "Differences") -> "Differences":
+        """These differences, taken of those."""
+        count = len(self.exists)
+        members = inner.members[:, self.members].reshape(-1, count)
+        factors = (inner.factors[:, self.members] * self.factors).reshape(-1, count)
+        return Differences(members, factors, self.exists & inner.exists[self.members].all(axis=0))
 
 
 @dataclass(frozen=True)
@@ -41,10 +56,8 @@ class Direction:
         after[order[:-1][joined]], before[order[1:][joined]] = order[1:][joined], order[:-1][joined]
         return cls(place, before, after)
 
-    def differences(self, order: int) -> tuple[Any, Any]:
-        """A sparse matrix with a divided difference about each number, and which rows exist."""
-        from scipy.sparse import csr_array
-
+    def differences(self, order: int) -> Differences:
+        """A divided difference about each number."""
         count = len(self.place)
         members = [np.arange(count)]
         for _ in range(order // 2):
@@ -52,12 +65,11 @@ class Direction:
         while len(members) <= order:
             members.append(np.where(members[-1] < 0, -1, self.after[members[-1]]))
         at = np.array(members)
-        exists = (at >= 0).all(axis=0) & (np.diff(self.place[at], axis=0) > 0).all(axis=0)
+        exists = np.asarray((at >= 0).all(axis=0))
+        exists &= (np.diff(self.place[at], axis=0) > 0).all(axis=0)
         places = np.where(exists, self.place[at], np.arange(order + 1)[:, None])
         weights = 1 / (places[:, None] - places + np.eye(order + 1)[..., None]).prod(axis=1)
-        weights *= exists / np.abs(weights).max(axis=0)
-        rows = (weights.T.ravel(), np.maximum(at, 0).T.ravel(), np.arange(count + 1) * (order + 1))
-        return csr_array(rows, shape=(count, count)), exists
+        return Differences(at, weights / np.abs(weights).max(axis=0), exists)
 
     def overshoot(self, values: Floats) -> Floats:
         """How far each value lies outside the range of its two neighbours; NaN at an end."""
@@ -78,25 +90,25 @@ class Roughness:
 
     def __init__(self, along: Direction, up: Direction, size: Floats, rounding: Floats) -> None:
         """`size` is each number's table's half-beam, and `rounding` its half step."""
-        from scipy.sparse import vstack
-
         self.directions, self.size = (along, up), size
         lengthwise = [along.differences(order) for order in (2, 3, 4)]
         upward = [up.differences(order) for order in (2, 3)]
-        (first, first_exists), (second, second_exists) = lengthwise[0], upward[0]
-        mixed = second @ first, second_exists & (abs(second) @ ~first_exists == 0)
-        parts = [*lengthwise, *upward, mixed]
-        self.matrix = vstack([matrix[exists] for matrix, exists in parts], format="csr")
-        self.allowed = np.concatenate([(FAIR * size + rounding)[exists] for _, exists in parts])
-        counts = [exists.sum() for _, exists in parts]
-        self.weight = np.repeat([1.0] * (len(parts) - 1) + [_MIXED_WEIGHT], counts)
+        parts = [*lengthwise, *upward, upward[0].of(lengthwise[0])]
+        allowed = FAIR * size + rounding
+        # Each of these has an entry for each member of each difference.
+        self.members = np.concatenate([part.members.T[part.exists].ravel() for part in parts])
+        self.slopes = np.concatenate([(p.factors / allowed).T[p.exists].ravel() for p in parts])
+        counts = [part.exists.sum() for part in parts]
+        self.widths = np.repeat([len(part.members) for part in parts], counts)
+        self.weights = np.repeat([1.0] * (len(parts) - 1) + [_MIXED_WEIGHT], counts)
 
     def mending(self, values: Floats, squareness: Floats, *, breadths: bool) -> Mending:
         """Of breadths, or else of heights. A change moves the surface by `squareness` times it."""
         floor = 0 if breadths else -np.inf
-        entries, rough = self.matrix.tocoo(), self.matrix @ values / self.allowed
-        number, slope = entries.col, entries.data / self.allowed[entries.row]
-        weight, before = self.weight[entries.row], rough[entries.row]
+        number, slope = self.members, self.slopes
+        difference = np.repeat(np.arange(len(self.widths)), self.widths)
+        rough = np.bincount(difference, slope * values[number], len(self.widths))
+        weight, before = self.weights[difference], rough[difference]
 
         def total(terms: Floats) -> Floats:
             return np.bincount(number, terms, len(values)) + np.finfo(float).tiny

@@ -21,8 +21,7 @@ from carena.store.database import (
     table_names,
 )
 from carena_schemas import catalogue
-from carena_schemas.base import Ingested
-from carena_schemas.notes import Problems
+from carena_schemas.base import Table
 
 Units = Literal["si", "imperial", "source"]
 
@@ -33,13 +32,12 @@ def table_queries(connection: Connection, names: Sequence[str] = ()) -> dict[str
     for name in names:
         if name not in known:
             raise CarenaError(f"There is no table {name!r}. {suggestion(name, known)}")
-    queries = {}
-    for name in names or (name for name in known if name not in LINEAGE_VIEWS):
-        # A record that was read again has its rows last in the file. Derived rows are in order.
-        model = catalogue.tables().get(name)
-        ordered = name in stored and (model is None or issubclass(model, (Ingested, Problems)))
-        queries[name] = f"FROM {quoted(name)}" + " ORDER BY record_id, rowid" * ordered
-    return queries
+    # A record that was read again has its rows last in the file.
+    owned = {n for n in stored if issubclass(catalogue.tables().get(n, Table), Table)}
+    return {
+        name: f"FROM {quoted(name)}" + " ORDER BY record_id, rowid" * (name in owned)
+        for name in names or (name for name in known if name not in LINEAGE_VIEWS)
+    }
 
 
 def export(

@@ -37,7 +37,7 @@ class UnitSystem:
     def convert(self, name: str) -> tuple[str, str, str]:
         """The SQL that converts a column, with its new name and unit."""
         ours = column_units().get(name, "")
-        theirs = self.unit_for(ours)
+        theirs = ours if self is SI else self.unit_for(ours)
         if theirs == ours:
             return quoted(name), name, ours
         factor, shift = conversion(ours, theirs, self.own)

@@ -18,11 +18,15 @@ Rows: TypeAlias = pa.RecordBatchReader
 _BYTE_ORDER_MARK = "\ufeff"
 
 
+def csv_header(names: Iterable[str], *, decimal_comma: bool = False) -> str:
+    delimiter = ";" if decimal_comma else ","
+    return f"{_BYTE_ORDER_MARK}{delimiter.join(csv_text(name, delimiter) for name in names)}\n"
+
+
 def write_csv(writer: Connection, rows: Rows, path: Path, *, decimal_comma: bool = False) -> None:
     """`writer` is a scratch connection: the one that gave the rows may touch no file."""
     delimiter = ";" if decimal_comma else ","
-    header = delimiter.join(csv_text(name, delimiter) for name in rows.schema.names)
-    start = f"{_BYTE_ORDER_MARK}{header}\n"
+    start = csv_header(rows.schema.names, decimal_comma=decimal_comma)
     batches = filter(len, rows)
     with replacing(path) as aside:
         if (first := next(batches, None)) is None:

@@ -9,7 +9,7 @@ from carena.project import Project
 from carena.report.site.index import Index
 from carena.report.site.layout import Section, render
 from carena.report.site.redrawing import Ledger
-from carena.report.site.rows import Facts, Row, filled_tables, gather, select
+from carena.report.site.rows import Facts, Row, gather, own_tables, select
 from carena.report.site.ship import draw_ship, ship_facts
 from carena.report.site.source import draw_source, source_queries
 from carena.report.site.text import ship_page
@@ -32,7 +32,10 @@ def write_site(
     A ship in `requested` gets her page however large the fleet. Once drawn, a page is kept up to
     date for as long as its ship or record is there, so that none shows figures of an earlier run.
     """
-    ledger, filled = Ledger(project), filled_tables(connection)
+    ledger, filled = (
+        Ledger(project),
+        own_tables(connection),
+    )
     methods = select(connection, "FROM methods ORDER BY ALL")
     record_of = dict(connection.sql("SELECT ship_id, record_id FROM ships").fetchall())
     records = [record for (record,) in connection.sql("SELECT record_id FROM records").fetchall()]

@@ -76,8 +76,6 @@ class Ledger:
 
 
 def _write(path: Path, text: str) -> Path:
-    content = text.encode()
-    if not (path.is_file() and path.read_bytes() == content):
-        with replacing(path) as aside:
-            aside.write_bytes(content)
+    with replacing(path) as aside:
+        aside.write_bytes(text.encode())
     return path

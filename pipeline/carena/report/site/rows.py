@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from carena.methods.arrays import Floats
-from carena.store.database import Connection, quoted
+from carena.store.database import Connection, filled_tables, quoted
 from carena_schemas.catalogue import Column, columns, tables
 
 Row = dict[str, Any]
@@ -42,10 +42,9 @@ def ordered(rows: Sequence[Row], name: str) -> list[Row]:
     return sorted(rows, key=lambda row: row[name])
 
 
-def filled_tables(connection: Connection) -> list[str]:
-    """Our own tables that have rows."""
-    sizes = connection.sql("SELECT table_name FROM duckdb_tables() WHERE estimated_size > 0")
-    return sorted(tables().keys() & {name for (name,) in sizes.fetchall()})
+def own_tables(connection: Connection) -> list[str]:
+    """Those of ours that have rows."""
+    return [name for name in filled_tables(connection) if name in tables()]
 
 
 def gather(

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from carena.project import Project
 from carena.report.site import text
 from carena.report.site.layout import Figure, Link, render
-from carena.report.site.rows import Facts, Row, columns_of, filled_tables, gather, owned
+from carena.report.site.rows import Facts, Row, columns_of, gather, own_tables, owned
 from carena.report.site.sections import hydrostatics, lines, notes, propellers, stability
 from carena.report.site.sections.floating import floating
 from carena.report.site.sections.launching import launching
@@ -25,8 +25,10 @@ def ship_facts(
     project: Project, connection: Connection, ships: Collection[str]
 ) -> Iterator[tuple[str, Facts]]:
     """What each ship's page is drawn from: rows of the database, and her faired hull."""
-    hulls = packed_hulls(project, ships)
-    for ship, facts in gather(connection, "ship_id", ships, _queries(filled_tables(connection))):
+    if not ships:
+        return
+    hulls, filled = packed_hulls(project, ships), own_tables(connection)
+    for ship, facts in gather(connection, "ship_id", ships, _queries(filled)):
         if ship in hulls:
             facts["faired_hulls"] = [{"hull": hulls.pop(ship)}]
         yield ship, facts

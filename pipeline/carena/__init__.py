@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from carena.errors import CarenaError
+from carena.errors import CarenaError, CarenaWarning
 from carena.project import Project
 from carena.runner import run
 from carena.summary import Summary
@@ -11,7 +11,18 @@ from carena.summary import Summary
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-__all__ = ["CarenaError", "Summary", "connect", "run"]
+    from carena.hull import Hull, read_hull
+
+__all__ = ["CarenaError", "CarenaWarning", "Hull", "Summary", "connect", "read_hull", "run"]
+
+
+def __getattr__(name: str) -> object:
+    # These need pandas, which a command with nothing to do must not wait for.
+    if name in ("Hull", "read_hull"):
+        from carena import hull
+
+        return getattr(hull, name)
+    raise AttributeError(f"module 'carena' has no attribute {name!r}")
 
 
 def connect(path: str | Path = ".") -> "DuckDBPyConnection":

@@ -9,6 +9,10 @@ class CarenaError(Exception):
     """Something that the user can put right. The message gives cause and remedy."""
 
 
+class CarenaWarning(UserWarning):
+    """In Python, what would be a warning in the table `problems`."""
+
+
 class BadInput(CarenaError):
     """A fault in a record, at a cell where one is known."""
 

@@ -103,6 +103,11 @@ class Stamp:
             )
 
 
+def is_stale(project: Project) -> bool:
+    """Whether the database may be older than the records."""
+    return Stamp.load(project, "publish").key != Sources.of(project).key("publish")
+
+
 def _stamp_path(project: Project, stage: str) -> Path:
     return project.processed / "stamps" / f"{stage}.json"
 

@@ -3,7 +3,7 @@
 import pandas as pd
 import pandera.pandas as pa
 
-from carena_schemas.base import ShipInput, flag, integer, number, text
+from carena_schemas.base import Ingested, ShipInput, ShipTable, flag, integer, number, text
 
 
 class Offsets(ShipInput):
@@ -27,6 +27,13 @@ class Offsets(ShipInput):
     )
     height_row: int = integer("In a table of lines, the row of its height's cell.", nullable=True)
     height_column: int = integer("That cell's column.", nullable=True)
+
+
+class StationNames(Ingested, ShipTable):
+    """What the source calls a station."""
+
+    x_m: float = number("Position of the station, forward of the table's origin.", "m")
+    name: str = text("Its label, as printed or corrected.")
 
 
 class WaterlineEnds(ShipInput):

@@ -3,7 +3,7 @@
 import pandas as pd
 import pandera.pandas as pa
 
-from carena_schemas.base import Ingested, ShipInput, flag, integer, number, text
+from carena_schemas.base import Ingested, ShipInput, ShipTable, flag, integer, number, text
 
 MOST_SPEEDS = 1000
 
@@ -113,6 +113,16 @@ class Corrections(_Cell):
     reason: str = text("The evidence.")
 
 
+class GuessedCells(Ingested, ShipTable):
+    """A cell of a ship's whose correction is only a guess. Her pages mark what rests on it."""
+
+    table_name: str = text("The ingested table that holds it.")
+    reason: str = text("The reason of its correction.")
+    file: str = text("The file, from the record's folder.")
+    file_row: int = integer("Its row, from 1.")
+    file_column: int = integer("Its column, from 1.")
+
+
 class Headings(Ingested):
     """Where one column of an ingested table was read. With a row's own place it gives the cell."""
 
@@ -122,6 +132,7 @@ class Headings(Ingested):
     heading: str = text("The heading, as printed.", nullable=True)
     unit: str = text("The unit that the source used.", nullable=True)
     locator: str = text("Where the table stands in the source.", nullable=True)
+    notation: str = text("Of a table of offsets: how its numbers are written.", nullable=True)
     file: str = text("The file that holds the values.")
     file_row: int = integer("Their row; null where each has its own.", nullable=True)
     file_column: int = integer("Their column; null where each has its own.", nullable=True)
@@ -133,3 +144,4 @@ class RecordUnits(Ingested):
     unit: str = text("Its name.")
     size: float = number("One of it, in SI.", gt=0)
     dimension: str = text("Its powers of length, mass, time, angle and temperature.")
+    parts: int = integer("Its inches, in feet-inches notation.")

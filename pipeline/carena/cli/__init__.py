@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from carena.cli import adding, building, checking, querying, reporting, stl, units
+from carena.cli import adding, building, checking, lofting, querying, reporting, units
 from carena.errors import CarenaError, debugging
 from carena.startup import tune_process
 
@@ -29,9 +29,12 @@ for command in (
     querying.sql,
     querying.tables,
     querying.export,
-    stl.stl,
     querying.explain,
     reporting.report,
+    reporting.compare,
+    lofting.offsets,
+    lofting.lines,
+    lofting.stl,
     units.units,
 ):
     app.command()(command)

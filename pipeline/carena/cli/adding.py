@@ -13,11 +13,13 @@ from carena.cli.books import table_file
 from carena.cli.checking import command_in
 from carena.errors import CarenaError
 from carena.project import RECORD_FILE, Project
+from carena.report.text import show
 from carena.summary import describe_problem
 
 if TYPE_CHECKING:
     from carena.editing.adding.draft import Draft
     from carena.ingest.reading import Reading
+    from carena.report.own_units import OwnUnits
 
 _PLACING = {"station_spacing", "station_positions"}
 
@@ -68,6 +70,7 @@ def add(
     """
     from carena.editing.adding import add_table, record_name
     from carena.editing.adding.draft import Draft
+    from carena.editing.preview import reading_units
 
     project = Project(context.obj)
     new = not project.raw.is_dir()
@@ -99,10 +102,12 @@ def add(
             print(f"  {question} Give {_option_for(key)}.", file=sys.stderr)
         raise typer.Exit(2)
 
-    _show(record, added.reading)
+    units = reading_units(added.reading, added.reading.record_id)
+    _show(record, added.reading, units)
     for warning in record.warnings:
         print(f"warning: {file}: {warning}", file=sys.stderr)
     for problem in added.reading.problems:
+        problem["message"] = units.reworded(problem["message"])
         if added.folder is None:
             print(_in_source(problem, file), file=sys.stderr)
         else:
@@ -167,7 +172,7 @@ def _option_for(key: str) -> str:
     return f"--{key.replace('_', '-')}" if has_own else f"--set '{key}=...'"
 
 
-def _show(record: "Draft", reading: "Reading") -> None:
+def _show(record: "Draft", reading: "Reading", units: "OwnUnits") -> None:
     """What was understood, and the size of the hull that follows, for the user to check."""
     import pyarrow.compute as pc
 
@@ -186,16 +191,17 @@ def _show(record: "Draft", reading: "Reading") -> None:
         print(f"{'Hulls':<19}{ships:,}, of {len(points):,} points")
         return
     x, y, z = (points[name].to_numpy() for name in ("x_m", "y_m", "z_m"))
-    print(
-        f"{'Hull':<19}{len(set(x))} stations; {x.max() - x.min():.4g} m long, "
-        f"{2 * y.max():.4g} m broad, {z.max() - z.min():.4g} m deep"
-    )
+    sizes = (x.max() - x.min(), 2 * y.max(), z.max() - z.min())
+    length, beam, depth = (units.quantity(float(size), "m") for size in sizes)
+    print(f"{'Hull':<19}{len(set(x))} stations; {length} long, {beam} broad, {depth} deep")
     in_a_table = not any(sheet.program for sheet in reading.sheets.values())
     labelled = in_a_table and record.table.get("layout") != "points"
     if labelled and not _PLACING & record.table.keys():
         print(f"{'Stations':<19}placed as labelled; if those are numbers, set station_spacing")
     blunt = y[x == x.max()].max() > 3 * y[x == x.min()].max() + 0.1 * y.max()
     doubt = ", which is her blunt end" if blunt else ""
-    print(f"{'Bow':<19}at x = {x.max():.4g} m{doubt}; if that is the stern, set measured_aft_from")
+    name = units.station(x.max())
+    bow = show(f"station {name}") if name else f"x = {units.quantity(float(x.max()), 'm')}"
+    print(f"{'Bow':<19}at {bow}{doubt}; if that is the stern, set measured_aft_from")
     if record.has_ship and "draft" not in record.ship:
         print(f"{'Draft':<19}none given: set it in {RECORD_FILE} for stability and resistance")

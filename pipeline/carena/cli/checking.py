@@ -21,19 +21,17 @@ def command_in(project: Project) -> str:
 
 def check(context: typer.Context) -> None:
     """Validate the records; list their problems and suspect cells."""
-    from carena.editing.accepting import checked_rows
-    from carena_schemas.notes import Problems
-    from carena_schemas.suspects import Suspects
+    from carena.report.checked import checked
 
     project = Project.open(context.obj)
     with showing_progress() as progress:
         summary = runner.run(project.root, "proofreading", progress=progress)
-    for problem in checked_rows(project, Problems):
+    problems, suspects = checked(project)
+    for problem in problems:
         print(show(describe_problem(problem)), file=sys.stderr)
-    suspects = sorted(checked_rows(project, Suspects), key=lambda suspect: -suspect["score"])
     for suspect in suspects:
         guess = f", perhaps {suspect['suggested']!r}" if suspect["suggested"] else ""
-        message = f"reads {suspect['printed']!r}{guess}. {suspect['reason']}"
+        message = f"{suspect['offset']}reads {suspect['printed']!r}{guess}. {suspect['reason']}"
         print(show(describe_problem(suspect | {"severity": "suspect", "message": message})))
     if suspects:
         first = suspects[0]

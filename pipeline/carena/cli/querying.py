@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from carena.errors import CarenaError, suggestion
-from carena.freshness import Sources, Stamp
+from carena.freshness import is_stale
 from carena.project import Project
 from carena.report.text import TextFormat, format_rows, show
 
@@ -23,7 +23,7 @@ _SENTENCE_END = re.compile(r"(?<=\w\w\.) ")
 
 
 def warn_if_stale(project: Project) -> None:
-    if Stamp.load(project, "publish").key != Sources.of(project).key("publish"):
+    if is_stale(project):
         message = "the database may be older than the records. Update it with `carena run`."
         print(f"warning: {message}", file=sys.stderr)
 
@@ -79,12 +79,12 @@ def tables(
 ) -> None:
     """List the tables, or one table's columns with their units and meanings."""
     from carena.report.subjects import by_subject
-    from carena.store.database import column_comments, filled_tables, relations, table_names
+    from carena.store.database import column_comments, empty_tables, relations
 
     with database(context) as connection:
         known = relations(connection)
         if table is None:
-            empty = (known.keys() & table_names(connection)) - set(filled_tables(connection))
+            empty = set(empty_tables(connection))
             for title, names in by_subject(set(known) - empty).items():
                 print(title, "-" * len(title), sep="\n")
                 _print_meanings({name: _SENTENCE_END.split(known[name])[0] for name in names})

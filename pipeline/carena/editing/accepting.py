@@ -16,14 +16,12 @@ from carena.project import RECORD_FILE, Project
 from carena.store.atomic import replacing
 from carena.store.frames import layout_of
 from carena.store.tables import Stored
-from carena_schemas.catalogue import Model
 from carena_schemas.suspects import Suspects
 
 
-def checked_rows(project: Project, model: Model) -> list[dict[str, Any]]:
-    """A table as ingest and proofreading have left it."""
+def _suspects(project: Project) -> list[dict[str, Any]]:
     with closing(Stored(project, ["proofreading"])) as stored:
-        return stored.rows(layout_of(model)).to_pylist()
+        return stored.rows(layout_of(Suspects)).to_pylist()
 
 
 def accept(
@@ -40,7 +38,7 @@ def accept(
     record_id, _, file = table.replace("\\", "/").split("data/raw/")[-1].partition("/")
     place = {"record_id": record_id, "file": file, "file_row": row, "file_column": column}
     printed = _printed(project, place)
-    suspects = (s for s in checked_rows(project, Suspects) if place.items() <= s.items())
+    suspects = (s for s in _suspects(project) if place.items() <= s.items())
     suspect = next(suspects, {"suggested": None, "reason": None})
     corrected = printed if right else suspect["suggested"] if reading is None else reading
     if corrected is None:

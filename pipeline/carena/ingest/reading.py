@@ -94,6 +94,7 @@ class Reading:
     guesses: list[Guess] = field(default_factory=list)
     doubts: set[Doubt] = field(default_factory=set)
     hull_entries: dict[int, OffsetsSettings] = field(default_factory=dict)
+    station_labels: dict[int, dict[float, str]] = field(default_factory=dict)
     corrections: list[dict[str, Any]] = field(default_factory=list)
     rows: dict[Model, list[pa.Table]] = field(default_factory=lambda: defaultdict(list))
     plain_tables: list[tuple[Layout, pa.Table]] = field(default_factory=list)

@@ -17,11 +17,14 @@ from carena.store.frames import build_rows, concatenated, layout_of
 from carena.store.tables import create_table, insert, keep_only
 from carena.store.validation import validated
 from carena_schemas.base import Input
-from carena_schemas.catalogue import columns, table_name, tables
+from carena_schemas.catalogue import Model, columns, table_name, tables
 from carena_schemas.notes import Problems
-from carena_schemas.records import Cells, Headings, Ships
+from carena_schemas.offsets import Offsets, StationNames
+from carena_schemas.records import Cells, Headings, RecordUnits, Ships
 
 _BATCH_CELLS = 500_000
+# `check` and `accept` query these, whatever the records hold.
+_ALWAYS: set[Model] = {Problems, Cells, Headings, RecordUnits, Ships, Offsets, StationNames}
 
 
 def ingest(
@@ -55,7 +58,7 @@ def ingest(
             keep_only(connection, set(table_names(connection)) - {FORMAT_TABLE}, kept)
         # A table is made when it is first needed, and `publish` describes it.
         present = set(table_names(connection))
-        for model in {Problems, Cells, Headings}.union(*(read.rows for read in readings.values())):
+        for model in _ALWAYS.union(*(read.rows for read in readings.values())):
             if table_name(model) not in present:
                 create_table(connection, layout_of(model), described=False)
         _insert(connection, [readings[record_id] for record_id in sorted(readings)])

@@ -6,9 +6,33 @@ from contextlib import suppress
 from pathlib import Path
 
 from carena.errors import CarenaError
+from carena.project import Project
 from carena.store.atomic import replacing
 
 _LIST = ".carena-files.json"
+# A file that stands alone has this among its first bytes.
+MARK = "carena: "
+_HEAD_BYTES = 400
+
+
+def write_own(project: Project, path: Path, content: bytes) -> None:
+    """Write a file that has the `MARK`, over no file that lacks it."""
+    if path.resolve().is_relative_to(project.raw.resolve()):
+        raise CarenaError(
+            f"{path} is among the records, and carena did not write them. Choose another --out."
+        )
+    if path.is_file():
+        with path.open("rb") as file:
+            head = file.read(_HEAD_BYTES)
+        if head and MARK.encode() not in head:
+            raise CarenaError(
+                f"{path} is there already, and carena did not write it. Choose another --out."
+            )
+    elif path.exists():
+        path.write_bytes(content)  # Such as a pipe.
+        return
+    with replacing(path) as aside:
+        aside.write_bytes(content)
 
 
 def written_in(folder: Path) -> set[Path]:

@@ -142,6 +142,10 @@ def filled_tables(connection: Connection) -> list[str]:
     return [name for name, count in counts.items() if count]
 
 
+def empty_tables(connection: Connection) -> list[str]:
+    return sorted(set(table_names(connection)) - {FORMAT_TABLE, *filled_tables(connection)})
+
+
 def relations(connection: Connection) -> dict[str, str]:
     """The description of each table and view that is for users, by name."""
     found = connection.execute(f"""

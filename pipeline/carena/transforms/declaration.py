@@ -74,7 +74,7 @@ def transform(
     """
 
     def declare(function: _Function) -> _Function:
-        declared = Transform(
+        found = Transform(
             function,
             stage,
             tuple(reads),
@@ -84,10 +84,14 @@ def transform(
             needs or dict.fromkeys(writes, ()),
             across_ships,
         )
-        _declared[declared.name] = declared
+        _declared[found.name] = found
         return function
 
     return declare
+
+
+def declared(function: Callable[..., Outputs]) -> Transform:
+    return _declared[f"{function.__module__}.{function.__name__}"]
 
 
 @cache

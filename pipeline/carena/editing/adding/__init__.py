@@ -8,7 +8,7 @@ from pathlib import Path
 
 from carena.editing.adding.draft import Draft
 from carena.editing.adding.evidence import work_out
-from carena.editing.adding.settling import settled_reading
+from carena.editing.adding.settling import checked_reading, settled_reading
 from carena.editing.adding.sheets import chosen_sheet
 from carena.errors import BadInput, CarenaError
 from carena.ingest.reading import Reading
@@ -43,23 +43,10 @@ def add_table(project: Project, source: Path, name: str, draft: Draft) -> Added 
     started = project.raw.is_dir()
     if started and name.lower() in (path.name.lower() for path in project.raw.iterdir()):
         raise CarenaError(f"There is a record {name!r} already. Give another name with --id.")
-    if not source.is_file():
-        raise CarenaError(f"There is no file {source}.")
-    file = f"table-{source.name}" if source.name.lower() in _OUR_FILES else source.name
-    draft.name, draft.table["file"] = name, file
-    try:
-        if sheet := chosen_sheet(source, draft):
-            work_out(sheet, draft)
-            _refuse_unused(draft)
-    except BadInput as error:
-        place = f", row {error.row}" if error.row else ""
-        raise CarenaError(f"{source}{place}: {error}") from error
     # Hidden, so that no run takes it for a record, and beside them, so that it can be renamed.
     with tempfile.TemporaryDirectory(prefix=".", dir=project.raw if started else None) as aside:
         folder = Path(aside) / name
-        folder.mkdir()
-        shutil.copyfile(source, folder / file)
-        if (reading := settled_reading(folder, draft)) is None:
+        if (reading := drafted_reading(source, folder, draft)) is None:
             return None
         errors = [problem for problem in reading.problems if problem["severity"] == "error"]
         in_cells = all(error["file"] != RECORD_FILE and error["file_column"] for error in errors)
@@ -68,6 +55,29 @@ def add_table(project: Project, source: Path, name: str, draft: Draft) -> Added 
         if not started:
             start_project(project.root, empty=True)
         return Added(Path(shutil.move(folder, project.raw / name)), reading)
+
+
+def drafted_reading(
+    source: Path, folder: Path, draft: Draft, *, as_given: bool = False
+) -> Reading | None:
+    """Make a record of the file in that folder, and read it. None if a question is unanswered.
+
+    With `as_given`, the draft is taken as it stands and nothing is worked out.
+    """
+    if not source.is_file():
+        raise CarenaError(f"There is no file {source}.")
+    file = f"table-{source.name}" if source.name.lower() in _OUR_FILES else source.name
+    draft.name, draft.table["file"] = folder.name, file
+    try:
+        if not as_given and (sheet := chosen_sheet(source, draft)):
+            work_out(sheet, draft)
+            _refuse_unused(draft)
+    except BadInput as error:
+        place = f", row {error.row}" if error.row else ""
+        raise CarenaError(f"{source}{place}: {error}") from error
+    folder.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(source, folder / file)
+    return checked_reading(folder, draft) if as_given else settled_reading(folder, draft)
 
 
 def _refuse_unused(draft: Draft) -> None:

@@ -46,6 +46,11 @@ def settled_reading(folder: Path, draft: Draft) -> Reading | None:
     return None
 
 
+def checked_reading(folder: Path, draft: Draft) -> Reading:
+    validate([reading := _read(folder, draft)])
+    return reading
+
+
 def _read(folder: Path, draft: Draft) -> Reading:
     (folder / RECORD_FILE).write_text(draft.toml(), encoding="utf-8")
     return read_record(folder)

@@ -13,6 +13,7 @@ from carena.ingest.record.accounting import account_for_cells
 from carena.ingest.record.arcs import draw_frames
 from carena.ingest.record.chines import find_chines
 from carena.ingest.record.corrections import check_corrections, read_corrections
+from carena.ingest.record.labels import name_stations, trace_guesses
 from carena.ingest.record.merged import doubt_merged_masses
 from carena.ingest.record.plausibility import doubt_hulls
 from carena.ingest.record.printed import read_printed
@@ -50,6 +51,8 @@ _COMPLETIONS: tuple[Callable[[Reading], None], ...] = (
     doubt_hulls,
     find_chines,
     doubt_merged_masses,
+    name_stations,
+    trace_guesses,
 )
 
 
@@ -104,7 +107,8 @@ def _read_manifest(reading: Reading) -> None:
         with reading.at_key(("units", name)):
             reading.units[name] = read_own_unit(name, unit.size, unit.parts, reading.units)
     for name, own in reading.units.items():
-        reading.add(RecordUnits, {"unit": name, "size": own.size, "dimension": own.powers}, 1)
+        sized = {"size": own.size, "dimension": own.powers, "parts": own.parts}
+        reading.add(RecordUnits, {"unit": name, **sized}, 1)
     read_corrections(reading)
 
     named: dict[int, str] = {}

@@ -25,6 +25,11 @@ def read_plain(entry: Entry, block: Block, settings: PlainSettings) -> None:
     """A column is numbers if it is given a unit or a notation, or if most of its cells are."""
     reading = entry.reading
     name = settings.name or slug(f"{reading.record_id} {PurePath(settings.file).stem}")
+    # Not an error, since each release has more tables and must read the last one's records.
+    if name.lower() in (*tables(), *VIEWS):
+        ours, name = name, slug(f"{reading.record_id} {name}")
+        message = f"carena has a table {ours!r}, so this one is {name!r}. Give it that `name`."
+        reading.complain_of_key(message, (*entry.path, "name"), "warning")
     taken = [*tables(), *VIEWS, FORMAT_TABLE, *(layout.name for layout, _ in reading.plain_tables)]
     if name.lower() in map(str.lower, taken) or name.lower().startswith(DUCKDBS_OWN):
         raise BadInput(f"There is a table {name!r} already. Give this one another `name`.")

@@ -12,6 +12,8 @@ from carena.methods.hull.offsets import HullError, Offsets
 LEVEL_STEP = 1e-8
 # A level step wider than this share of the half-beam has a knuckle at each side.
 LEDGE = 0.1
+# Of the depth: two points of a section that are closer may be one, printed twice.
+TWIN = 0.01
 # What hangs under a hull is a fin or a skeg if it has less than this share of its breadth.
 THIN = 0.15
 
@@ -44,7 +46,7 @@ class Sections:
 def fair_sections(table: Offsets, *, on_keel: bool) -> Sections:
     """Fair every station. With `on_keel`, each leaves the side of a keel at an angle."""
     depth = table.z.max() - table.z.min()
-    table = _side_only(table)
+    table = _without_twins(_side_only(table), depth)
     first, last, station = table.first, table.last, table.station
     level = np.concatenate(([False], table.z[1:] <= table.z[:-1]))
     level[first] = False
@@ -115,6 +117,23 @@ def _side_only(table: Offsets) -> Offsets:
     between = (index > start[station]) & (index < stop[station]) & ~empty[station]
     copies = kept * (ends | between) * (1 + (start == stop)[station])
     return table.take(np.repeat(index, copies))
+
+
+def _without_twins(table: Offsets, depth: float) -> Offsets:
+    """One of two points that all but coincide, as where a buttock crosses by a waterline.
+
+    Their rounding sets the slope between them, and would bend the section on both sides.
+    """
+    rises = table.z[1:] - table.z[:-1]
+    gaps = np.hypot(table.y[1:] - table.y[:-1], rises)
+    close = (gaps < TWIN * depth) & (rises > 0) & ~table.knuckle[1:] & ~table.knuckle[:-1]
+    if not close.any():
+        return table
+    gaps[table.last[:-1]] = 0
+    close[[0, -1]] = False
+    close[1:-1] &= 10 * gaps[1:-1] < np.minimum(gaps[:-2], gaps[2:])
+    close[table.last[:-1]] = False
+    return table.take(np.append(True, ~close))
 
 
 def _on_fins(table: Offsets, knuckle: Flags) -> Flags:

@@ -1,6 +1,6 @@
 """The faired hull: close-set sections, from which every other result is calculated."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -97,6 +97,11 @@ class Hull:
         weights[:-2:2] += sixth
         weights[2::2] += sixth
         return weights
+
+    def cut_at(self, x: Floats) -> "Hull":
+        """Her sections at these places, to be read one by one: they cannot be integrated."""
+        y, z = (np.array([np.interp(x, self.x, line) for line in v.T]).T for v in (self.y, self.z))
+        return replace(self, x=x, y=y, z=z, stations=slice(None))
 
     def locate(self, heights: Floats) -> tuple[Integers, Floats]:
         """The layer of each section in which each height lies, and how far up that layer.

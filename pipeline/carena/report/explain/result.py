@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 from operator import itemgetter
+from typing import Any
 
 from carena.errors import CarenaError, suggestion
 from carena.project import RECORD_FILE
@@ -14,9 +15,10 @@ from carena.report.explain.subject import (
     describe_source,
 )
 from carena.report.explain.survey import unlocking
+from carena.report.own_units import OwnUnits
 from carena.report.text import format_rows, show
 from carena_schemas.base import Input
-from carena_schemas.catalogue import TRACE_COLUMNS, columns, tables
+from carena_schemas.catalogue import TRACE_COLUMNS, Column, columns, tables
 
 _MOST_ROWS = 40
 
@@ -32,7 +34,10 @@ def explain_result(subject: Subject, result: str) -> Iterator[Section]:
     if not rows:
         remedy = " ".join(unlocking(subject, table)) or f"See `carena explain {subject.name}`."
         raise CarenaError(f"{subject.name} has no rows in {table}. {remedy}")
-    yield f"{result} of {subject.name}", [show(meanings[column]), *_values(table, column, rows)]
+    yield (
+        f"{result} of {subject.name}",
+        [show(meanings[column]), *_values(subject, table, column, rows)],
+    )
 
     methods = _methods(subject, table, [row for row in rows if row[column] is not None] or rows)
     for description, found in groupby(methods, itemgetter("description")):
@@ -44,6 +49,16 @@ def explain_result(subject: Subject, result: str) -> Iterator[Section]:
         "WHERE table_name = ? AND list_contains(?, method)",
         [table, names],
     ).fetchall()
+    read = {table, *(source for source, _ in sources)}
+    guessed = subject.query("*", "guessed_cells") if "guessed_cells" in subject.comments else []
+    places = (row for row in guessed if row["table_name"] in read)
+    yield (
+        "This rests on a guess",
+        [
+            show(f"{row['file']}, row {row['file_row']}, column {row['file_column']}")
+            for row in places
+        ],
+    )
     yield "Assumptions", _assumptions(subject, [*sources, *((table, name) for name in names)])
 
     where = "AND list_contains($p1, table_name) ORDER BY table_name, file, file_row, file_column"
@@ -55,7 +70,7 @@ def explain_result(subject: Subject, result: str) -> Iterator[Section]:
     yield subject.problems()
 
 
-def _values(table: str, column: str, rows: list[Row]) -> list[str]:
+def _values(subject: Subject, table: str, column: str, rows: list[Row]) -> list[str]:
     model = tables()[table]
     key = (
         model.to_schema().unique
@@ -66,10 +81,24 @@ def _values(table: str, column: str, rows: list[Row]) -> list[str]:
     shown.sort(key=lambda name: name == column)
     chosen = [row for row in rows if row.get("at_design_draft")] or rows
     chosen = chosen[:: -(-len(chosen) // _MOST_ROWS)]
-    lines = [format_rows(shown, [[row[name] for name in shown] for row in chosen])]
+    cells = {name: [row[name] for row in chosen] for name in shown}
+    own = dict(_in_own_units(columns(model)[name], cells[name], subject.units) for name in shown)
+    # The column that was asked for stands in SI too, as the database has it.
+    own |= {column: cells[column]}
+    lines = [format_rows(list(own), list(zip(*own.values(), strict=True)))]
     if len(chosen) < len(rows):
         lines.append(f"These are {len(chosen)} of its {len(rows)} rows in {table}.")
     return lines
+
+
+def _in_own_units(column: Column, values: list[Any], units: OwnUnits) -> tuple[str, list[Any]]:
+    """A column's heading and its cells."""
+    if column.name == "x_m" and all(names := [x is not None and units.station(x) for x in values]):
+        return "station", names
+    if units.unit(column.unit) == column.unit:
+        return column.name, values
+    figures = [units.figure(value, column.unit, 5) for value in values]
+    return f"{column.field} [{units.label(column.unit)}]", figures
 
 
 def _methods(subject: Subject, table: str, rows: list[Row]) -> list[Row]:
@@ -101,7 +130,7 @@ def _assumptions(subject: Subject, sources: list[tuple[str, str | None]]) -> lis
     """).fetchall()
     reached = {(other, method) for table, method, other in siblings if (table, method) in sources}
     lines = (
-        describe_assumption(row)
+        describe_assumption(row, subject.units)
         for row in subject.query("*", "assumptions")
         if any(row["table_name"] == table and row["method"] in (None, by) for table, by in reached)
     )

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from carena.errors import CarenaError, suggestion
+from carena.report.own_units import OwnUnits, units_by_ship
 from carena.report.text import show
 from carena.store.database import Connection, column_comments, quoted
 from carena.summary import describe_problem
@@ -48,6 +49,14 @@ class Subject:
     def comments(self) -> dict[str, dict[str, str]]:
         return column_comments(self.connection)
 
+    @cached_property
+    def units(self) -> OwnUnits:
+        """A ship's own; SI for anything else."""
+        if self.column != "ship_id":
+            return OwnUnits()
+        tonnes = {self.name: self.query("displacement_t", "ship_summary")[0]["displacement_t"]}
+        return units_by_ship(self.connection, [self.name], tonnes)[self.name]
+
     def owns(self, table: str) -> bool:
         """Whether the table says of each row if it is this subject's."""
         return self.column in self.comments[table]
@@ -69,13 +78,17 @@ class Subject:
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
     def problems(self) -> Section:
-        return "Problems", [show(describe_problem(row)) for row in self.query("*", "problems")]
+        return "Problems", [
+            self.units.reworded(show(describe_problem(row))) for row in self.query("*", "problems")
+        ]
 
 
-def describe_assumption(row: Row) -> str:
-    value = "" if row["value"] is None else f" = {show(row['value'])} {row['unit'] or ''}".rstrip()
+def describe_assumption(row: Row, units: OwnUnits) -> str:
+    value = (
+        "" if row["value"] is None else f" = {units.quantity(row['value'], row['unit'] or '', 6)}"
+    )
     method = f" ({row['method']})" if row["method"] else ""
-    return show(f"{row['quantity']}{value}{method}: {row['note']}")
+    return show(f"{row['quantity']}{value}{method}: {units.reworded(row['note'])}")
 
 
 def describe_source(subject: Subject) -> str:

@@ -25,7 +25,7 @@ def survey(subject: Subject) -> Iterator[Section]:
             f"{table_name(m)} ({count})" for m, count in counts.items() if count and m in models
         ]
         yield f"{title} (rows)", [", ".join(listed)] if listed else []
-    assumed = map(describe_assumption, subject.query("*", "assumptions"))
+    assumed = (describe_assumption(row, subject.units) for row in subject.query("*", "assumptions"))
     yield "Assumptions", list(dict.fromkeys(assumed))
     yield subject.problems()
     yield "To unlock more", unlocking(subject)
@@ -46,7 +46,12 @@ def _stated(subject: Subject) -> list[str]:
     ours = ("record_id", "ship_id", *TRACE_COLUMNS)
     stated = {name: value for name, value in ship.items() if name not in ours}
     absent = [columns(Ships)[name].field for name, value in stated.items() if value is None]
-    lines = [f"{name}: {show(value)}" for name, value in stated.items() if value is not None]
+    lines = [
+        f"{column.field}: "
+        + (subject.units.quantity(value, column.unit, 6) if column.type is float else show(value))
+        for name, value in stated.items()
+        if value is not None and (column := columns(Ships)[name])
+    ]
     return lines + [f"Not stated: {', '.join(absent)}"] * bool(absent)
 
 

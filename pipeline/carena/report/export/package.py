@@ -21,11 +21,10 @@ from carena.store.database import (
     THREADS,
     Connection,
     another,
-    filled_tables,
+    empty_tables,
     quoted,
     relations,
     scratch,
-    table_names,
 )
 from carena_schemas.catalogue import columns, tables
 
@@ -75,11 +74,8 @@ class Package:
             sheets = ((n, self._rows(self.connection, queries[n], fields[n])) for n in queries)
             write_workbook(sheets, self.folder / "carena.xlsx")
             return [self.folder / "carena.xlsx"]
-        paths = {name: self.folder / self._file_name(name) for name in queries}
+        paths = {name: self.folder / file_name(name, self.file_format) for name in queries}
         self._claim([*paths.values(), self.folder / "datapackage.json"])
-
-        filled = filled_tables(self.connection)
-        empty = set(table_names(self.connection)).difference(filled)
 
         def write_one(name: str) -> None:
             progress(name)
@@ -87,7 +83,9 @@ class Package:
                 self._write_table(source, own, name, queries[name], fields[name])
 
         # Most of the tables are empty in most projects, and need no query.
-        headed = queries.keys() & empty if self.file_format == "csv" else set()
+        headed = (
+            queries.keys() & empty_tables(self.connection) if self.file_format == "csv" else set()
+        )
         for name in headed:
             headings = (self._column(field)[1] for field in fields[name])
             with replacing(paths[name]) as aside:
@@ -101,9 +99,6 @@ class Package:
             aside.write_text(text + "\n", encoding="utf-8")
         return [*paths.values(), self.folder / "datapackage.json"]
 
-    def _file_name(self, name: str) -> str:
-        return f"{name}{'_' * bool(_DEVICES.fullmatch(name))}.{self.file_format}"
-
     def _claim(self, paths: list[Path]) -> None:
         if not self.is_ours:
             claim(self.folder, paths)
@@ -111,7 +106,7 @@ class Package:
     def _write_table(
         self, source: Connection, writer: Connection, name: str, query: str, fields: list[_Field]
     ) -> None:
-        path = self.folder / self._file_name(name)
+        path = self.folder / file_name(name, self.file_format)
 
         def lines_of(part: str) -> bytes:
             with beside(path.with_suffix(".part")) as aside:
@@ -159,7 +154,7 @@ class Package:
         for name, query in queries.items():
             resource = {
                 "name": _resource_name(name),
-                "path": self._file_name(name),
+                "path": file_name(name, self.file_format),
                 "format": self.file_format,
                 "description": descriptions.get(name, query.strip()),
                 "schema": {"fields": list(map(self._described, fields[name]))},
@@ -190,6 +185,10 @@ class Package:
             for record in records.to_pylist()
             if self.record_ids is None or record["record_id"] in self.record_ids
         ]
+
+
+def file_name(table: str, suffix: str) -> str:
+    return f"{table}{'_' * bool(_DEVICES.fullmatch(table))}.{suffix}"
 
 
 def _resource_name(name: str) -> str:

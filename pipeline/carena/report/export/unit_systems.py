@@ -59,12 +59,19 @@ IMPERIAL = UnitSystem(
 )
 
 
+def defined_units(connection: Connection, record_id: str) -> dict[str, Unit]:
+    found = connection.sql("FROM record_units WHERE record_id = ?", params=[record_id])
+    return {
+        row["unit"]: Unit(
+            row["size"], tuple(map(int, row["dimension"].split())), row.get("parts", 12)
+        )
+        for row in found.to_arrow_table().to_pylist()
+    }
+
+
 def source_system(connection: Connection, record_id: str) -> UnitSystem:
     """For each dimension, the unit in which the record's offsets, or most of its fields, are."""
-    defined = connection.execute(
-        "SELECT unit, size, dimension FROM record_units WHERE record_id = ?", [record_id]
-    ).fetchall()
-    own = {name: Unit(size, tuple(map(int, powers.split()))) for name, size, powers in defined}
+    own = defined_units(connection, record_id)
     used = connection.execute(
         """
         SELECT coalesce(h.unit, regexp_extract(c.printed, '^[-+0-9.,/ ]+([^ ]+)', 1)) AS used

@@ -53,7 +53,7 @@ def write_site(
         ledger.keep(
             "sources", record, (facts, linked), partial(draw_source, facts, methods, linked)
         )
-    index = Index.read(connection, filled, ships, sources)
+    index = Index.read(project, connection, filled, ships, sources)
     ledger.keep("index", "", index, partial(index.draw, MOST_PAGES))
     return ledger.close()
 

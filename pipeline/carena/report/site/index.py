@@ -2,48 +2,82 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from itertools import compress
 
-import pyarrow as pa
-
+from carena.project import Project
+from carena.publish.views import LINEAGE_VIEWS
+from carena.report.export.package import file_name
+from carena.report.own_units import OwnUnits
 from carena.report.site import text
-from carena.report.site.layout import Heading, Link, Section, Table, render
+from carena.report.site.drawing.perspective import small_body_plan
+from carena.report.site.layout import GUESSED, OUT_OF_RANGE, Heading, Link, Section, Table, render
 from carena.report.site.rows import Row, grouped, select
 from carena.report.site.sections import aledo, notes
 from carena.report.site.source import KIND, KINDS
-from carena.report.site.summary import FROM_HULL, FROM_RECORD, MAIN_FIGURES, subjects
-from carena.store.database import Connection
+from carena.report.site.summary import (
+    FROM_HULL,
+    FROM_RECORD,
+    MAIN_FIGURES,
+    MAIN_ROWS,
+    main_figure,
+    subjects,
+)
+from carena.report.subjects import by_subject
+from carena.store.database import Connection, empty_tables, relations
+from carena.store.tables import packed_hulls
+from carena.transforms.hull.fairing import FairedHull
+from carena.transforms.packing import unpack
 
 # The rows of a list that are in the page as HTML. A script shows as many of the rest at a time.
 MOST_ROWS = 500
+MOST_PICTURES = 200
+_FIGURES = (
+    "length_m",
+    "beam_m",
+    "draft_m",
+    "displacement_t",
+    "block_coefficient",
+    "gm_m",
+    "hull_factor",
+)
 
 
 @dataclass(frozen=True)
 class Index:
-    """What the index is drawn from. `ships` has a list for each column."""
+    """What the index is drawn from. `hulls` are those that get a small body plan."""
 
-    ships: dict[str, list[object]]
+    ships: list[Row]
+    hulls: dict[str, bytes]
     sources: list[Row]
     verdicts: list[Row]
     problems: list[Row]
     factors: list[Row]
     drawn_ships: list[str]
     drawn_sources: list[str]
+    tables: dict[str, str]
+    empty: list[str]
 
     @classmethod
     def read(
         cls,
+        project: Project,
         connection: Connection,
         filled: list[str],
         ships: Collection[str],
         sources: Collection[str],
     ) -> "Index":
         """`ships` and `sources` are those that have pages."""
-        summary: pa.Table = connection.sql(f"""
-            SELECT name, ship_id, record_id, {", ".join(MAIN_FIGURES)},
-                nullif(problems + suspects, 0) AS doubts, subjects
-            FROM ship_summary LEFT JOIN ({subjects(filled)}) USING (ship_id)
-            ORDER BY kb_m IS NULL, displacement_t IS NULL, record_id, ship_id
-        """).to_arrow_table()
+        summary = select(
+            connection,
+            f"""
+            SELECT *, nullif(problems + suspects, 0) AS doubts
+            FROM ({MAIN_ROWS}) LEFT JOIN ({subjects(filled)}) USING (ship_id)
+            ORDER BY NOT list_contains(?, ship_id), kb_m IS NULL, displacement_t IS NULL,
+                record_id, ship_id
+            """,
+            list(ships),
+        )
+        pictured = [row["ship_id"] for row in summary[:MOST_PICTURES] if row["hull_length_m"]]
         queries = (
             """
             SELECT record_id, title, author, year, count(ship_id) AS ships
@@ -61,13 +95,20 @@ class Index:
         records, verdicts, problems = (select(connection, query) for query in queries)
         factors = aledo.fleet_factors(connection)
         return cls(
-            summary.to_pydict(),
+            summary,
+            packed_hulls(project, pictured),
             records,
             verdicts,
             problems,
             factors,
             sorted(ships),
             sorted(sources),
+            {
+                name: about
+                for name, about in relations(connection).items()
+                if name not in LINEAGE_VIEWS
+            },
+            empty_tables(connection),
         )
 
     def draw(self, most_pages: int) -> dict[str, str]:
@@ -78,7 +119,7 @@ class Index:
             "index.html",
             [
                 Section("Hull factors").add(aledo.all_hull_factors(self.factors)),
-                notes.problems(self.problems, drawn_ships, of_records=True),
+                notes.problems(self.problems, drawn_ships, OwnUnits(), of_records=True),
             ],
             title="Ships and sources",
             sources=self._sources(),
@@ -86,9 +127,14 @@ class Index:
             kinds=KINDS,
             ships=table,
             more_ships=more,
-            ship_count=len(self.ships["ship_id"]),
-            without_pages=len(self.ships["ship_id"]) - len(drawn_ships),
+            ship_count=len(self.ships),
+            without_pages=len(self.ships) - len(drawn_ships),
             most_pages=most_pages,
+            tables={
+                subject: [(name, file_name(name, "csv"), self.tables[name]) for name in names]
+                for subject, names in by_subject(self.tables.keys() - self.empty).items()
+            },
+            empty=self.empty,
             errors=self.problems[0]["errors"] if self.problems else 0,
         )
 
@@ -106,23 +152,45 @@ class Index:
 
     def _ships(self, drawn: set[str]) -> tuple[Table, list[tuple[str, ...]]]:
         """The first ships, headed by those that have pages, and the rest for the script."""
-        headings = {
-            "name": Heading("Ship"),
-            "ship_id": Heading("Id"),
-            "record_id": Heading("Source"),
-        }
-        headings |= {
-            name: MAIN_FIGURES[name] for name in MAIN_FIGURES if name not in ("kb_m", "kmt_m")
-        }
-        headings["doubts"] = Heading("Doubts", "", True, "Errors, warnings and suspect cells.")
-        headings["subjects"] = Heading("Results")
-        cells = {name: list(map(text.shown, self.ships[name])) for name in headings}
-        filled = [name for name in headings if any(cells[name])]
-        pages = [text.ship_page(ship) if ship in drawn else "" for ship in cells["ship_id"]]
-        rows = list(zip(pages, *(cells[name] for name in filled), strict=True))
-        rows.sort(key=lambda row: not row[0])
-        first: list[list[str | Link]] = [
-            [Link(name, page) if page else name, *rest] for page, name, *rest in rows[:MOST_ROWS]
+        si, headings, columns = OwnUnits(), [Heading("Ship")], []
+        for name in _FIGURES:
+            figure = MAIN_FIGURES[name]
+            headings.append(Heading(figure.bare or figure.title, figure.unit, True, figure.meaning))
+            columns.append([main_figure(row, name, si) for row in self.ships])
+        headings += [Heading("Doubts", "", True, "Errors, warnings and suspect cells.")]
+        headings += [Heading("Results")]
+        columns += [
+            [text.shown(row[name]) for row in self.ships] for name in ("doubts", "subjects")
         ]
-        caption = f"With offsets, the figures are of {FROM_HULL}. Without, they are {FROM_RECORD}."
-        return Table([headings[name] for name in filled], first, caption=caption), rows[MOST_ROWS:]
+        filled = [any(column) for column in columns]
+        rows = [
+            (
+                text.ship_page(ship["ship_id"]) * (ship["ship_id"] in drawn),
+                f"{ship['ship_id']} · {ship['record_id']}",
+                ship["name"],
+                *compress(cells, filled),
+            )
+            for ship, *cells in zip(self.ships, *columns, strict=True)
+        ]
+        first: list[list[str | Link]] = [
+            [Link(name, page, remark, self._picture(ship["ship_id"])), *cells]
+            for ship, (page, remark, name, *cells) in zip(
+                self.ships, rows[:MOST_ROWS], strict=False
+            )
+        ]
+        caption = (
+            f"With offsets, the figures are of {FROM_HULL}: moulded, on the design waterline, and "
+            f"with the GM of her first loading condition. Without, they are {FROM_RECORD}."
+        )
+        figures = "".join(map("".join, columns[: len(_FIGURES)]))
+        caption += f" {OUT_OF_RANGE}" * ("(" in figures) + f" {GUESSED}" * ("†" in figures)
+        return Table(list(compress(headings, [True, *filled])), first, caption=caption), rows[
+            MOST_ROWS:
+        ]
+
+    def _picture(self, ship: str) -> str:
+        return (
+            small_body_plan(unpack(FairedHull, self.hulls[ship]).surface)
+            if ship in self.hulls
+            else ""
+        )

@@ -5,22 +5,36 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import TYPE_CHECKING
 
+from carena.report.own_units import OwnUnits
 from carena.report.site import text
 from carena.report.site.drawing.chart import MEDIUM, SMALL, Chart
 from carena.report.site.drawing.svg import Sheet
 from carena.report.site.rows import Facts, Row, columns_of, total
+from carena.report.site.typesetting import typeset
 from carena_schemas.catalogue import Column, description, tables
 
 if TYPE_CHECKING:
     from jinja2 import Environment
 
 
+OUT_OF_RANGE = "A figure in brackets is outside the method's range."
+GUESSED = "A figure marked † rests on a guessed cell."
+
+
+def marked(figure: str, *, guessed: bool = False, in_range: bool = True) -> str:
+    if not figure:
+        return ""
+    return (figure if in_range else f"({figure})") + "\u202f†" * guessed
+
+
 @dataclass(frozen=True)
 class Link:
-    """`page` is from the folder of the reports, and may end in an anchor."""
+    """`page` is from the folder of the reports, and may end in an anchor. `picture` is SVG."""
 
     text: str
     page: str
+    remark: str = ""
+    picture: str = ""
 
 
 @dataclass(frozen=True)
@@ -31,11 +45,9 @@ class Heading:
     meaning: str = ""
 
     @classmethod
-    def of(cls, column: Column) -> "Heading":
-        name = text.words(column.field)
-        return cls(
-            name, text.unit_text(column.unit), column.type in (float, int), column.description
-        )
+    def of(cls, column: Column, units: OwnUnits) -> "Heading":
+        name, numeric = text.words(column.field), column.type in (float, int)
+        return cls(name, units.label(column.unit), numeric, column.description)
 
 
 @dataclass(frozen=True)
@@ -53,26 +65,38 @@ class Table:
     def of(
         cls,
         name: str,
-        rows: Sequence[Row],
+        facts: Facts,
         chosen: Iterable[str],
         *,
+        rows: Sequence[Row] | None = None,
         title: str = "",
         caption: str = "",
         most: int = 200,
     ) -> "Table":
         """The chosen columns of a table of the database, but for the empty ones."""
-        known, first = columns_of(name), rows[:most]
-        filled = [column for column in chosen if any(row[column] is not None for row in first)]
-        headings = [Heading.of(known[column]) for column in filled]
-        cells = [[text.shown(row[column]) for column in filled] for row in first]
-        return cls(headings, cells, title, caption, name, total(rows))
+        rows = facts[name] if rows is None else rows
+        known, first, guessed = columns_of(name), rows[:most], facts.rests_on_guess(name)
+        filled = [known[c] for c in chosen if any(row[c] is not None for row in first)]
+
+        def cell(row: Row, column: Column) -> str:
+            figure = facts.units.figure(value := row[column.name], column.unit)
+            if column.name == "x_m" and value is not None and (at := facts.units.station(value)):
+                return f"station {at}"
+            if column.type is not float:
+                return figure
+            return marked(figure, guessed=guessed, in_range=row.get("in_range") is not False)
+
+        headings = [Heading.of(column, facts.units) for column in filled]
+        cells = [[cell(row, column) for column in filled] for row in first]
+        caption += f" {OUT_OF_RANGE}" * any(row.get("in_range") is False for row in first)
+        caption += f" {GUESSED}" * guessed
+        return cls(headings, cells, title, caption.strip(), name, total(rows))
 
     @classmethod
     def whole(cls, name: str, facts: Facts, title: str) -> "Table":
         """With every column that says something of the ship, under the table's description."""
         chosen = [column for column in columns_of(name) if not column.endswith("_id")]
-        caption = description(tables()[name])
-        return cls.of(name, facts[name], chosen, title=title, caption=caption)
+        return cls.of(name, facts, chosen, title=title, caption=description(tables()[name]))
 
     def turned(self) -> "Table":
         """With a row for each column and its meaning, for a table of few rows and many columns."""
@@ -128,6 +152,8 @@ class Section:
     parts: list[Part] = field(default_factory=list)
     foldable: bool = False
     unfolded: bool = False
+    aside: str = ""
+    """If set, the whole section is folded away under these words."""
 
     def add(self, *parts: Part | None) -> "Section":
         self.parts += [p for p in parts if p and (not isinstance(p, Table) or p.rows)]
@@ -135,7 +161,7 @@ class Section:
 
     @property
     def anchor(self) -> str:
-        return self.title.lower().replace(" ", "-")
+        return self.title.lower().replace(" ", "-").replace("'", "")
 
 
 def render(
@@ -167,6 +193,7 @@ def _environment() -> "Environment":
     )
     environment.filters.update(brief=text.brief, percent=text.percent, unit=text.unit_text)
     environment.filters.update(thousands="{:,}".format, file_name=text.file_name)
+    environment.filters["typeset"] = typeset
     environment.globals["counted"] = text.counted
     environment.tests["figure"] = lambda part: isinstance(part, Figure)
     return environment

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -9,14 +10,27 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from carena.methods.arrays import Floats
+from carena.report.own_units import OwnUnits
 from carena.store.database import Connection, filled_tables, quoted
 from carena_schemas.catalogue import Column, columns, tables
 
 Row = dict[str, Any]
-# The rows of one ship or one record, by table. A table in which it has none gives an empty list.
-Facts = defaultdict[str, list[Row]]
 
 _SHIPS_AT_ONCE = 200
+
+
+@dataclass(frozen=True)
+class Facts:
+    """The rows of one ship or one record, by table, and the units in which to show them."""
+
+    rows: dict[str, list[Row]]
+    units: OwnUnits = field(default_factory=OwnUnits)
+
+    def __getitem__(self, table: str) -> list[Row]:
+        return self.rows.get(table, [])
+
+    def rests_on_guess(self, table: str) -> bool:
+        return any(row["table_name"] == table for row in self["guessed_tables"])
 
 
 def select(connection: Connection, query: str, *parameters: object) -> list[Row]:
@@ -68,7 +82,7 @@ def gather(
                 first += count.as_py()
         connection.execute("DROP TABLE owners")
         for owner, part in parts.items():
-            yield owner, defaultdict(list, {name: rows.to_pylist() for name, rows in part.items()})
+            yield owner, Facts({name: rows.to_pylist() for name, rows in part.items()})
 
 
 def owned(table: str, key: str, condition: str = "true", *, most: int | None = None) -> str:

@@ -1,20 +1,29 @@
 """A ship's page: whatever her record allows."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 
 from carena.project import Project
+from carena.report.own_units import units_by_ship
 from carena.report.site import text
-from carena.report.site.layout import Figure, Link, render
+from carena.report.site.layout import OUT_OF_RANGE, Figure, Link, render
 from carena.report.site.rows import Facts, Row, columns_of, gather, own_tables, owned
 from carena.report.site.sections import hydrostatics, lines, notes, propellers, stability
 from carena.report.site.sections.floating import floating
 from carena.report.site.sections.launching import launching
 from carena.report.site.sections.maxims import maxims
+from carena.report.site.sections.period import period_methods, without_period_methods
 from carena.report.site.sections.resistance import resistance
 from carena.report.site.sections.sailing import sailing
 from carena.report.site.sections.service import limits, under_sail
 from carena.report.site.sections.shape import Shape
-from carena.report.site.summary import FROM_HULL, FROM_RECORD, MAIN_FIGURES
+from carena.report.site.summary import (
+    FROM_HULL,
+    FROM_RECORD,
+    GUESSED_TABLES,
+    MAIN_ROWS,
+    head_figures,
+)
 from carena.store.database import Connection
 from carena.store.tables import packed_hulls
 from carena_schemas.base import ShipInput
@@ -28,10 +37,12 @@ def ship_facts(
     if not ships:
         return
     hulls, filled = packed_hulls(project, ships), own_tables(connection)
+    query = "SELECT ship_id, displacement_t FROM ship_summary WHERE list_contains(?, ship_id)"
+    tonnes = dict(connection.execute(query, [list(ships)]).fetchall())
+    units = units_by_ship(connection, ships, tonnes)
     for ship, facts in gather(connection, "ship_id", ships, _queries(filled)):
-        if ship in hulls:
-            facts["faired_hulls"] = [{"hull": hulls.pop(ship)}]
-        yield ship, facts
+        faired = [{"hull": hulls.pop(ship)}] if ship in hulls else []
+        yield ship, Facts(facts.rows | {"faired_hulls": faired}, units[ship])
 
 
 def _queries(filled: list[str]) -> dict[str, str]:
@@ -44,7 +55,8 @@ def _queries(filled: list[str]) -> dict[str, str]:
                 WHERE ship_id IN (FROM owners) ORDER BY t.rowid
             """
     for name, source in {
-        "summary": "ship_summary",
+        "summary": f"({MAIN_ROWS})",
+        "guessed_tables": f"({GUESSED_TABLES})",
         "period_against_modern": "period_against_modern",
         "best_resistance": "best_resistance",
         "records": "(SELECT ship_id, title, author, year FROM records NATURAL JOIN ships)",
@@ -85,49 +97,64 @@ def _problems(filled: list[str]) -> str:
 
 
 def draw_ship(facts: Facts, methods: list[Row]) -> dict[str, str]:
+    """Her page in her record's units and, if those are not SI, another in SI."""
+    (summary,), shape = facts["summary"], Shape.of(facts)
+    own_page, si_page = (text.ship_page(summary["ship_id"], in_si=si) for si in (False, True))
+    si = facts.units.in_si(summary["displacement_t"])
+    if (facts.units.system.by_name, facts.units.length) == (si.system.by_name, si.length):
+        return _page(own_page, facts, shape, methods, [])
+    own = Link("Her units", own_page)
+    return _page(own_page, facts, shape, methods, [replace(own, page=""), Link("SI", si_page)]) | (
+        _page(si_page, replace(facts, units=si), shape, methods, [own, Link("SI", "")])
+    )
+
+
+def _page(
+    page: str, facts: Facts, shape: Shape | None, methods: list[Row], switch: list[Link]
+) -> dict[str, str]:
     (ship,), (record,), (summary,) = facts["ships"], facts["records"], facts["summary"]
-    shape = Shape.of(facts)
     own_problems = [row | {"ship_id": None} for row in facts["problems"]]
+    leading = without_period_methods(facts)
     sections = [
-        lines.lines_plan(facts, shape),
-        hydrostatics.period_beside_modern(facts),
-        hydrostatics.curves(facts),
-        floating(facts, shape),
-        stability.stability(facts),
-        under_sail(facts),
-        limits(facts),
-        stability.strength(facts),
-        resistance(facts),
-        propellers.propellers(facts),
-        sailing(facts),
-        launching(facts),
-        maxims(facts),
+        lines.lines_plan(leading, shape),
+        hydrostatics.period_beside_modern(leading),
+        hydrostatics.curves(leading),
+        floating(leading, shape),
+        stability.stability(leading),
+        under_sail(leading),
+        limits(leading),
+        stability.strength(leading),
+        resistance(leading),
+        propellers.propellers(leading),
+        sailing(leading),
+        launching(leading),
+        maxims(leading),
+        period_methods(facts),
     ]
     # With nothing to draw, her tables are the page.
     bare = not any(isinstance(part, Figure) for section in sections for part in section.parts)
     remarks = [
-        notes.assumptions(facts["assumptions"]),
-        notes.problems(own_problems, ()).add(notes.suspects(facts["suspects"])),
+        notes.assumptions(leading),
+        notes.problems(own_problems, (), facts.units).add(notes.suspects(facts["suspects"])),
         notes.methods(facts, methods),
     ]
     listings = [notes.results(facts, inputs=inputs, unfolded=bare) for inputs in (False, True)]
     sections += listings + remarks if bare else remarks + listings
+    basis = f"Of {FROM_HULL}." if summary["hull_length_m"] else f"{FROM_RECORD.capitalize()}."
     return render(
         "ship.html",
-        text.ship_page(ship["ship_id"]),
+        page,
         sections,
         title=ship["name"],
         ship_id=ship["ship_id"],
         source=Link(ship["record_id"], text.source_page(ship["record_id"])),
+        switch=switch,
         citation=", ".join(
             str(part) for name in ("author", "title", "year") if (part := record[name])
         ),
-        main_figures=[
-            (heading, text.shown(summary[name]))
-            for name, heading in MAIN_FIGURES.items()
-            if summary[name] is not None
-        ],
-        basis=FROM_HULL if summary["kb_m"] is not None else FROM_RECORD,
+        main_figures=head_figures(summary, facts.units),
+        basis=basis + f" {OUT_OF_RANGE}" * (summary["factor_in_range"] is False),
+        guesses=facts["guessed_cells"],
         alert=_alert(own_problems, len(facts["suspects"])),
     )
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from carena.report.site import text
 from carena.report.site.layout import render
@@ -23,6 +24,20 @@ KINDS = {
     "not_recomputable": "Not recomputable",
 }
 KIND = "CASE WHEN certainty <> 'clear' THEN 'doubtful' ELSE coalesce(slip, verdict) END"
+
+# What each cell was read as.
+ROLES = {
+    "value": "value",
+    "label": "label",
+    "heading": "heading",
+    "unit": "unit",
+    "no_value": "no value",
+    "total": "total",
+    "title": "title",
+    "note": "note",
+    "skipped": "left out by the record",
+    "unused": "not read",
+}
 
 # A list of printed figures is shown as the audit.
 _TABLE_CELLS = """
@@ -60,7 +75,7 @@ def source_queries(filled: list[str]) -> dict[str, str]:
             {_TABLE_CELLS} GROUP BY record_id, file QUALIFY {_AMONG_FIRST_FILES} ORDER BY file
         """,
         "cells": f"""
-            SELECT record_id, file, file_row, file_column, printed {_TABLE_CELLS}
+            SELECT record_id, file, file_row, file_column, printed, role {_TABLE_CELLS}
             AND file_row <= {MOST_ROWS} AND file_column <= {MOST_COLUMNS}
             QUALIFY {_AMONG_FIRST_FILES} ORDER BY file, file_row, file_column
         """,
@@ -89,6 +104,12 @@ class Mark:
         return text.cell_anchor(self.file, self.row, self.column)
 
 
+class Cell(NamedTuple):
+    printed: str = ""
+    role: str = ""
+    mark: Mark | None = None
+
+
 @dataclass(frozen=True)
 class PrintedFile:
     """The first part of a file, or all of it, by the number of each row that is not empty."""
@@ -97,7 +118,7 @@ class PrintedFile:
     locators: list[str]
     height: int
     width: int
-    rows: dict[int, list[str | Mark]]
+    rows: dict[int, list[Cell]]
     marks: list[Mark]
 
     @property
@@ -118,9 +139,9 @@ def draw_source(facts: Facts, methods: list[Row], drawn_ships: Collection[str]) 
         "source.html",
         text.source_page(record["record_id"]),
         [
-            notes.problems(facts["problems"], drawn_ships),
+            notes.problems(facts["problems"], drawn_ships, facts.units),
             propellers.propellers(facts),
-            notes.assumptions(facts["assumptions"]),
+            notes.assumptions(facts),
             notes.methods(facts, methods),
             notes.results(facts),
         ],
@@ -135,6 +156,7 @@ def draw_source(facts: Facts, methods: list[Row], drawn_ships: Collection[str]) 
         file_count=total(facts["files"]),
         mark_counts=[(n, len(facts[n]), total(facts[n])) for n in ("corrections", "suspects")],
         kinds=KINDS,
+        roles=ROLES,
         verdicts=Counter({row["kind"]: row["figures"] for row in facts["verdicts"]}),
         audit=_audit(facts),
     )
@@ -163,10 +185,11 @@ def _printed_files(facts: Facts) -> list[PrintedFile]:
         own = [mark for mark in marks if mark.file == name]
         file = PrintedFile(name, locators[:4], extent["height"], extent["width"], {}, own)
         for cell in cells.get(name, ()):
-            row = file.rows.setdefault(cell["file_row"], [""] * len(file.columns))
-            row[cell["file_column"] - 1] = cell["printed"]
+            row = file.rows.setdefault(cell["file_row"], [Cell()] * len(file.columns))
+            row[cell["file_column"] - 1] = Cell(cell["printed"], cell["role"])
         for mark in filter(file.shows, own):
-            file.rows[mark.row][mark.column - 1] = mark
+            row = file.rows[mark.row]
+            row[mark.column - 1] = row[mark.column - 1]._replace(mark=mark)
         files.append(file)
     return files
 

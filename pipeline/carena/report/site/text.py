@@ -1,10 +1,13 @@
 """Numbers, headings and file names as a reader sees them."""
 
 import hashlib
-import math
 import re
 import unicodedata
 from collections.abc import Iterable
+
+from carena.notation.writing import brief as brief
+from carena.notation.writing import shown as shown
+from carena.notation.writing import unit_text as unit_text
 
 _PLAIN_NAME = re.compile(r"(?!(con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9][a-z0-9_-]{0,59}")
 _ABBREVIATIONS = {
@@ -13,7 +16,6 @@ _ABBREVIATIONS = {
         r"\w+", "KB KG KN KMt KMl BMt BMl GM GMl GZ LCB LCF LCG TCG VCG IMO Juan"
     )
 }
-_POWERS = str.maketrans("234*", "²³⁴·")
 
 
 def file_name(name: str) -> str:
@@ -29,8 +31,8 @@ def file_name(name: str) -> str:
     return f"{words or 'x'}~{hashlib.sha256(name.encode()).hexdigest()[:10]}"
 
 
-def ship_page(ship_id: str) -> str:
-    return f"ships/{file_name(ship_id)}.html"
+def ship_page(ship_id: str, *, in_si: bool = False) -> str:
+    return f"ships/{file_name(ship_id)}{'.si' * in_si}.html"
 
 
 def source_page(record_id: str) -> str:
@@ -39,34 +41,6 @@ def source_page(record_id: str) -> str:
 
 def cell_anchor(file: str, row: int, column: int) -> str:
     return f"{file_name(file)}-{row}-{column}"
-
-
-def shown(value: object, digits: int = 4) -> str:
-    """A value for a table: a measure to so many significant digits, or to the unit if it has more.
-
-    >>> [shown(value) for value in (62571.3, -0.25, 1.188e-6, 3e-17, 1771, True, None)]
-    ['62,571', '−0.2500', '1.188e−06', '0', '1771', 'yes', '']
-    """
-    if isinstance(value, float):
-        size = abs(value)
-        if size < 1e-12:
-            return "0"
-        if not 1e-4 <= size < 1e12:
-            return f"{value:.{digits}g}".replace("-", "−")
-        decimals = max(digits - 1 - math.floor(math.log10(size) + 1e-9), 0)
-        return f"{value:,.{decimals}f}".replace("-", "−")
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return "" if value is None else str(value)
-
-
-def brief(value: object, digits: int = 4) -> str:
-    """The same for a sentence, with no zeros at its end.
-
-    >>> brief(2.5), brief(1200.0)
-    ('2.5', '1,200')
-    """
-    return re.sub(r"(\.\d*[1-9])0+$|\.0+$", r"\1", shown(value, digits))
 
 
 def percent(value: float | None) -> str:
@@ -86,14 +60,6 @@ def words(name: str) -> str:
     """
     spaced = " ".join(_ABBREVIATIONS.get(word, word) for word in name.split("_"))
     return spaced[:1].upper() + spaced[1:]
-
-
-def unit_text(unit: str | None) -> str:
-    """
-    >>> unit_text("kg/m3"), unit_text("N*m")
-    ('kg/m³', 'N·m')
-    """
-    return (unit or "").translate(_POWERS)
 
 
 def counted(number: int, noun: str) -> str:

@@ -44,6 +44,12 @@ def modern_hydrostatics(hulls: pd.DataFrame, ships: pd.DataFrame) -> Outputs:
     return rows.frames()
 
 
+def hydrostatic_columns(ship: FairedShip, drafts: Floats) -> dict[str, object]:
+    """Her rows of `hydrostatics` at any drafts."""
+    level = upright(ship.hull, drafts)
+    return _hydrostatics(ship, drafts, level, _extreme_volume(ship, drafts, level))
+
+
 def _hydrostatics(
     ship: FairedShip, drafts: Floats, level: Upright, extreme: Floats
 ) -> dict[str, object]:

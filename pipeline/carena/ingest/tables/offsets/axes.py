@@ -69,6 +69,9 @@ def place_stations(
         x = 0.0 - x
     else:
         x = scales.forward(x)
+    if scales.settings.header:
+        named = zip(x.tolist(), (texts[at] for at in index), strict=True)
+        scales.entry.reading.station_labels[scales.entry.number] = dict(named)
     return index[np.argsort(x)], np.sort(x)
 
 

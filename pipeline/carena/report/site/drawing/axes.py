@@ -8,10 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from carena.methods.arrays import Floats, floats
+from carena.notation.writing import unit_text
+from carena.report.own_units import OwnUnits
 from carena.report.site.drawing.svg import GREY, RULE, Pen, Sheet, shortened, text_width
 
 _SAMPLE = 26
 _LEGEND_LINE = 18
+_TYPED = str.maketrans("²³·", "23*")
 
 
 def round_step(span: float, most: float, steps: Sequence[float] = (1, 2, 5, 10)) -> float:
@@ -27,18 +30,24 @@ def round_step(span: float, most: float, steps: Sequence[float] = (1, 2, 5, 10))
 
 @dataclass(frozen=True)
 class Scale:
-    """Takes `low` to the pixel `start`, and `high` to `end`."""
+    """Takes `low` to the pixel `start`, and `high` to `end`.
+
+    Its labels, which are round, read `factor` times the values.
+    """
 
     low: float
     high: float
     step: float
     start: float = 0
     end: float = 1
+    factor: float = 1
 
     @classmethod
-    def covering(cls, values: Floats, most: float, *, degrees: bool = False) -> "Scale":
+    def covering(
+        cls, values: Floats, most: float, *, degrees: bool = False, factor: float = 1
+    ) -> "Scale":
         """From one round number to another, with about `most` steps at the most."""
-        known = values[np.isfinite(values)]
+        known = values[np.isfinite(values)] * factor
         low, high = (float(known.min()), float(known.max())) if known.size else (0.0, 1.0)
         size = max(abs(low), abs(high))
         # A constant, give or take rounding, must not be magnified into a curve.
@@ -47,13 +56,16 @@ class Scale:
             low, high = low - margin, high + margin
         in_fifteens = degrees and high - low > 60
         step = round_step(high - low, most, (1, 1.5, 3, 10) if in_fifteens else (1, 2, 5, 10))
-        return cls(step * math.floor(low / step + 1e-6), step * math.ceil(high / step - 1e-6), step)
+        low, high = step * math.floor(low / step + 1e-6), step * math.ceil(high / step - 1e-6)
+        return cls(low / factor, high / factor, step / factor, factor=factor)
 
     @classmethod
-    def true(cls, low: float, high: float, pixels: float, start: float) -> "Scale":
+    def true(
+        cls, low: float, high: float, pixels: float, start: float, factor: float = 1
+    ) -> "Scale":
         """At so many pixels to the unit, for a drawing; negative to run up the sheet."""
-        step = round_step((45 if pixels > 0 else 24) / abs(pixels), 1)
-        return cls(low, high, step, start, start + pixels * (high - low))
+        step = round_step((45 if pixels > 0 else 24) / abs(pixels) * factor, 1) / factor
+        return cls(low, high, step, start, start + pixels * (high - low), factor)
 
     def between(self, start: float, end: float) -> "Scale":
         return replace(self, start=start, end=end)
@@ -76,8 +88,17 @@ class Scale:
         >>> Scale(-0.5, 0.7, 0.5).labels
         ['−0.5', '0.0', '0.5']
         """
-        decimals = max(-math.floor(math.log10(self.step) + 1e-9), 0)
-        return [f"{tick:z,.{decimals}f}".replace("-", "−") for tick in self.ticks]
+        decimals = max(-math.floor(math.log10(self.step * self.factor) + 1e-9), 0)
+        return [f"{tick:z,.{decimals}f}".replace("-", "−") for tick in self.ticks * self.factor]
+
+
+def titled(title: str, units: OwnUnits) -> tuple[str, float]:
+    """An axis's title, which ends in our unit in brackets, in those units; and their factor."""
+    name, _, ours = title.removesuffix("]").rpartition(" [")
+    ours = ours.translate(_TYPED)
+    if not name or units.unit(ours) == ours:
+        return title, 1
+    return f"{name} [{unit_text(units.unit(ours))}]", units.value(1, ours)
 
 
 def draw_grid(sheet: Sheet, x: Scale, y: Scale) -> None:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from carena.methods.arrays import Flags, Floats, floats
 from carena.methods.hull.curves import fair_curves
+from carena.report.own_units import OwnUnits
 from carena.report.site.drawing.axes import (
     Key,
     Scale,
@@ -15,6 +16,7 @@ from carena.report.site.drawing.axes import (
     draw_legend,
     draw_x_axis,
     draw_y_axis,
+    titled,
 )
 from carena.report.site.drawing.svg import GREY, INK, Labels, Pen, Sheet, text_width
 
@@ -40,8 +42,9 @@ class Series:
 
 @dataclass
 class Chart:
-    """Axis titles carry their unit. The axes reach to `x_include` and `y_include` at least.
+    """Axis titles end in the unit of the values, and are drawn in `units`.
 
+    The axes reach to `x_include` and `y_include` at least.
     They do not stretch for a point beyond `x_limit` or `y_limit`. `levels` are ruled across.
     """
 
@@ -55,6 +58,7 @@ class Chart:
     y_limit: float = np.inf
     levels: Sequence[tuple[float, Pen]] = ()
     series: list[Series] = field(default_factory=list)
+    units: OwnUnits = field(default_factory=OwnUnits)
 
     def curve(
         self,
@@ -123,8 +127,8 @@ class Chart:
         sheet = Sheet(*self.size)
         x, y = self._scales()
         draw_grid(sheet, x, y)
-        draw_x_axis(sheet, x, y.start, self.x_title)
-        draw_y_axis(sheet, y, x.start, self.y_title)
+        draw_x_axis(sheet, x, y.start, titled(self.x_title, self.units)[0])
+        draw_y_axis(sheet, y, x.start, titled(self.y_title, self.units)[0])
         for level, pen in self.levels:
             sheet.line([x.start, x.end], y(level), pen)
         with sheet.clipped(x.start - 6, y.end - 6, x.end + 6, y.start + 6):
@@ -142,11 +146,13 @@ class Chart:
             known = np.isfinite(series.x + series.y)
             across.append(np.minimum(series.x[known], self.x_limit))
             up.append(np.minimum(series.y[known], self.y_limit))
-        y = Scale.covering(np.concatenate(up), height / 40).between(height - _BOTTOM, _TOP)
+        x_factor, y_factor = (titled(each, self.units)[1] for each in (self.x_title, self.y_title))
+        y = Scale.covering(np.concatenate(up), height / 40, factor=y_factor)
+        y = y.between(height - _BOTTOM, _TOP)
         left = 30 + max(map(text_width, y.labels))
         room = width - left - _RIGHT
         for most in range(int(room / 42), 0, -1):
-            x = Scale.covering(np.concatenate(across), most, degrees=self.degrees)
+            x = Scale.covering(np.concatenate(across), most, degrees=self.degrees, factor=x_factor)
             widest = max(map(text_width, x.labels))
             if (widest + 12) * (len(x.ticks) - 1) <= room:
                 break

@@ -26,7 +26,7 @@ _MOST_NAMED, _MOST_POINTS = 60, 10_000
 _HIGHEST_FACTOR = 1.74
 
 
-def hull_factors(rows: list[Row], methods: list[str]) -> Figure | None:
+def hull_factors(rows: list[Row], methods: list[str], trial: str) -> Figure | None:
     """One ship's. A method has the pen of its place in `methods`, as in her other charts."""
     rows = [row for row in rows if row["standard_hull_coefficient"] is not None]
     if not rows:
@@ -36,7 +36,9 @@ def hull_factors(rows: list[Row], methods: list[str]) -> Figure | None:
         if method in methods:
             chart.curve(method, *_places(own), pen(methods.index(method)), _within(own))
         else:
-            chart.points(method, *_places(own), Pen(INK), _within(own))
+            chart.points(
+                trial if method == "trial" else method, *_places(own), Pen(INK), _within(own)
+            )
     return Figure.charted("hull-factors", "Against Aledo's line", chart, _CAPTION)
 
 
@@ -53,7 +55,8 @@ def fleet_factors(connection: Connection) -> list[Row]:
     """
     few = f"SELECT count(DISTINCT ship_id) <= {_MOST_NAMED} AND count(*) <= {_MOST_POINTS} {known}"
     query = f"""
-        SELECT ship_id, name, method, relative_speed, standard_hull_coefficient, in_range
+        SELECT name || if(ship_id IN (SELECT ship_id FROM guessed_cells), ' †', '') AS name,
+            ship_id, method, relative_speed, standard_hull_coefficient, in_range
         {known} ORDER BY ALL
     """
     if not connection.sql(few).fetchall()[0][0]:

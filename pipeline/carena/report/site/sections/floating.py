@@ -1,14 +1,22 @@
 """How a ship floats with each load, and where her centres then are."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from carena.methods.arrays import Floats, floats
 from carena.methods.stability.buoyancy import Shell
 from carena.methods.stability.equilibrium import Load, settle
-from carena.report.site import text
-from carena.report.site.drawing.axes import Key, Scale, draw_legend, draw_x_axis, draw_y_axis
+from carena.report.own_units import OwnUnits
+from carena.report.site.drawing.axes import (
+    Key,
+    Scale,
+    draw_legend,
+    draw_x_axis,
+    draw_y_axis,
+    titled,
+)
 from carena.report.site.drawing.chart import MEDIUM, solid
 from carena.report.site.drawing.svg import BLUE, GREEN, INK, VERMILION, WATER, Labels, Pen, Sheet
 from carena.report.site.layout import Figure, Section, Table
@@ -52,35 +60,36 @@ def floating(facts: Facts, shape: Shape | None) -> Section:
     if shape:
         for number, row in enumerate(afloat[:_MOST_DRAWN], start=1):
             title = f"Condition “{row['condition']}”"
-            sheet = _draw(shape, loaded_position(shape, row))
-            section.add(Figure.drawn(f"floating-{number}", title, sheet, _caption(row)))
+            sheet = _draw(shape, loaded_position(shape, row), facts.units)
+            section.add(
+                Figure.drawn(f"floating-{number}", title, sheet, _caption(row, facts.units))
+            )
         for row in facts["hydrostatics"] if not afloat else ():
             if row["method"] == "modern" and row["at_design_draft"]:
                 caption = "The moulded hull, level. The record gives no centre of gravity."
-                sheet = _draw(shape, _level(row))
+                sheet = _draw(shape, _level(row), facts.units)
                 section.add(Figure.drawn("floating", "At the design draft", sheet, caption))
     chosen = [name for name in columns_of("loading_conditions") if not name.endswith("_id")]
     left_out = len(afloat) > _MOST_DRAWN
     return section.add(
         Table.of(
             "loading_conditions",
-            conditions,
+            facts,
             chosen,
             title="Loading conditions",
             caption=_AFLOAT * bool(afloat) + f" The first {_MOST_DRAWN} are drawn." * left_out,
         ),
-        Table.of(
-            "juan_stability",
-            facts["juan_stability"],
-            _BY_JUAN,
-            title="Loading conditions by Juan's rules",
-            caption="With planking and appendages.",
-        ),
+        by_juan(facts),
     )
 
 
-def _caption(row: Row) -> str:
-    caption = f"Displacement {text.brief(row['displacement_t'])} t."
+def by_juan(facts: Facts) -> Table:
+    title, caption = "Loading conditions by Juan's rules", "With planking and appendages."
+    return Table.of("juan_stability", facts, _BY_JUAN, title=title, caption=caption)
+
+
+def _caption(row: Row, units: OwnUnits) -> str:
+    caption = f"Displacement {units.quantity(row['displacement_t'], 't')}."
     if row["kg_m"] is None:
         return f"{caption} The record gives no height of G."
     if row["heel_deg"] is None:
@@ -121,7 +130,7 @@ def loaded_position(shape: Shape, row: Row) -> Position:
     return Position(draft, slope, level / np.cos(heel), np.tan(heel), centres)
 
 
-def _draw(shape: Shape, position: Position) -> Sheet:
+def _draw(shape: Shape, position: Position, units: OwnUnits) -> Sheet:
     """The profile, and beside it the fullest section to a scale of its own."""
     hull = shape.hull
     heights = np.array([hull.z.min(), hull.z.max(), *(z for _, z, *_ in position.centres.values())])
@@ -130,17 +139,20 @@ def _draw(shape: Shape, position: Position) -> Sheet:
     pixels = min(_PROFILE / np.ptp(ends), _TALLEST / (high - low))
     section_pixels = min(_SECTION / (2 * out), _TALLEST / (high - low))
     base = _TOP + max(pixels, section_pixels) * (high - low)
-    x, z = Scale.true(ends[0], ends[1], pixels, _LEFT), Scale.true(low, high, -pixels, base)
-    y = Scale.true(-out, out, section_pixels, x.end + _GAP)
-    section_z = Scale.true(low, high, -section_pixels, base)
+    true = partial(Scale.true, factor=units.value(1, "m"))
+    x, z = true(ends[0], ends[1], pixels, _LEFT), true(low, high, -pixels, base)
+    y, section_z = (
+        true(-out, out, section_pixels, x.end + _GAP),
+        true(low, high, -section_pixels, base),
+    )
     sheet = Sheet(max(y.end + 20, MEDIUM[0] + 1), base + _BOTTOM)
 
     water = position.draft + position.slope * (ends - ends.mean())
-    _draw_afloat(sheet, x, z, water, shape.profile, "x, forward of the origin [m]")
+    _draw_afloat(sheet, x, z, water, shape.profile, "x, forward of the origin [m]", units)
     side = np.array([hull.y[shape.midship], hull.z[shape.midship]])
     around = np.hstack((side, side[:, ::-1] * [[-1], [1]], side[:, :1]))
     water = position.heeled + position.tilt * floats([-out, out])
-    _draw_afloat(sheet, y, section_z, water, [around], "y, to starboard [m]")
+    _draw_afloat(sheet, y, section_z, water, [around], "y, to starboard [m]", units)
 
     labels, keys = Labels(sheet), [Key("waterline", Pen(BLUE, 1.4))]
     for name, (along, up, across, at_rest) in position.centres.items():
@@ -156,10 +168,16 @@ def _draw(shape: Shape, position: Position) -> Sheet:
 
 
 def _draw_afloat(
-    sheet: Sheet, x: Scale, z: Scale, water: Floats, outlines: list[Floats], title: str
+    sheet: Sheet,
+    x: Scale,
+    z: Scale,
+    water: Floats,
+    outlines: list[Floats],
+    title: str,
+    units: OwnUnits,
 ) -> None:
-    draw_y_axis(sheet, z, x.start, "z [m]")
-    draw_x_axis(sheet, x, z.start, title)
+    draw_y_axis(sheet, z, x.start, titled("z [m]", units)[0])
+    draw_x_axis(sheet, x, z.start, titled(title, units)[0])
     with sheet.clipped(x.start, 0, x.end, z.start):
         corners = [x.start, x.end, x.end, x.start], [*z(water), z.start, z.start]
         sheet.line(*corners, Pen("none", fill=WATER))

@@ -1,9 +1,11 @@
 """The upright hull: period figures beside modern ones, and the curves by draft."""
 
+from dataclasses import replace
+
 from carena.report.site import text
-from carena.report.site.drawing.chart import SMALL, Chart
+from carena.report.site.drawing.chart import MEDIUM, SMALL, Chart
 from carena.report.site.drawing.svg import GREY, Pen, pen
-from carena.report.site.layout import Figure, Heading, Section, Table
+from carena.report.site.layout import Figure, Heading, Section, Table, marked
 from carena.report.site.rows import Facts, columns_of, grouped, ordered, values
 
 _DESIGN_DRAFT = Pen(GREY, 0.9, dashes="3 3")
@@ -48,7 +50,8 @@ def on_topsides(facts: Facts) -> str:
 
 def period_beside_modern(facts: Facts) -> Section:
     section = Section("Period beside modern")
-    known = columns_of("hydrostatics")
+    known, units = columns_of("hydrostatics"), facts.units
+    guessed = facts.rests_on_guess("hydrostatics")
     doubts = {row["quantity"]: row["uncertainty"] for row in facts["hydrostatic_uncertainties"]}
     for method, rows in grouped(facts["period_against_modern"], "method").items():
         headings = [Heading("Quantity"), Heading("Unit")]
@@ -58,11 +61,11 @@ def period_beside_modern(facts: Facts) -> Section:
         cells = [
             [
                 text.words(known[name].field),
-                text.unit_text(known[name].unit),
-                text.shown(row["period"]),
-                text.shown(row["modern"]),
-                f"± {text.shown(doubts[name], 2)}" if name in doubts else "",
-                text.shown(row["period"] - row["modern"], 2),
+                units.label(unit := known[name].unit),
+                marked(units.figure(row["period"], unit), guessed=guessed),
+                marked(units.figure(row["modern"], unit), guessed=guessed),
+                f"± {units.figure(doubts[name], unit, 2)}" if name in doubts else "",
+                units.figure(row["period"] - row["modern"], unit, 2),
                 # A share of the distance from an arbitrary origin would mean nothing.
                 text.percent(row["difference_percent"]),
             ]
@@ -85,9 +88,8 @@ def curves(facts: Facts) -> Section:
         remark = "Drafts and heights are above z = 0. The dotted level is the design draft."
         section.add(remark + on_topsides(facts))
     for name, title, axis, labels in _CURVES if modern else ():
-        chart = Chart(
-            axis, "Draft [m]", SMALL, y_include=[min(facts["hulls"][0]["keel_height_m"], drafts[0])]
-        )
+        lowest = min(facts["hulls"][0]["keel_height_m"], drafts[0])
+        chart = Chart(axis, "Draft [m]", SMALL, y_include=[lowest], units=facts.units)
         chart.levels = [(row["draft_m"], _DESIGN_DRAFT) for row in design]
         for number, (column, label) in enumerate(labels.items()):
             curve = values(modern, column)
@@ -101,3 +103,21 @@ def curves(facts: Facts) -> Section:
                 chart.points(named, values(rows, column), values(rows, "draft_m"), pen(number))
         section.add(Figure.charted(name, title, chart))
     return section
+
+
+def curve_of_areas(facts: Facts) -> Figure | None:
+    chart = Chart("x [m]", "Immersed area [m²]", (MEDIUM[0], 290), y_include=[0], units=facts.units)
+    rows = facts["sectional_areas"]
+    design = [row for row in rows if row["at_design_draft"]]
+    if (draft := max((row["draft_m"] for row in design or rows), default=None)) is None:
+        return None
+    rows = ordered([row for row in rows if row["draft_m"] == draft], "x_m")
+    period = facts["juan_sections"]
+    chart.faired("modern" * bool(period), values(rows, "x_m"), values(rows, "area_m2"), pen(0))
+    chart.points(
+        "juan_1771", values(period, "x_m"), values(period, "area_m2"), replace(pen(1), size=0.7)
+    )
+    caption = (
+        f"At the {'design' if design else 'deepest'} draft, {facts.units.quantity(draft, 'm')}."
+    )
+    return Figure.charted("areas", "Curve of sectional areas", chart, caption)

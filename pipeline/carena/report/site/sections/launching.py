@@ -8,7 +8,7 @@ from carena.report.site.rows import Facts, grouped, ordered, values
 # Name, title, the axis, its unit in the columns', and the label of each column drawn.
 _CURVES = (
     ("loads", "Loads", "Load [t]", 1, {"buoyancy_t": "buoyancy", "load_on_ways_t": "on the ways"}),
-    ("tipping", "Moment against tipping", "Moment [MN·m]", 1e6, {"anti_tipping_moment_n_m": ""}),
+    ("tipping", "Moment against tipping", "Moment [kN·m]", 1e3, {"anti_tipping_moment_n_m": ""}),
     ("speed", "Speed", "Speed [m/s]", 1, {"speed_m_s": ""}),
 )
 
@@ -18,7 +18,7 @@ def launching(facts: Facts) -> Section:
     launches = grouped(ordered(facts["launch_curves"], "travel_m"), "condition")
     for place, (condition, rows) in enumerate(launches.items(), start=1):
         for name, title, axis, unit, labels in _CURVES:
-            chart = Chart("Travel [m]", axis, SMALL, y_include=[0])
+            chart = Chart("Travel [m]", axis, SMALL, y_include=[0], units=facts.units)
             for number, (column, label) in enumerate(labels.items()):
                 chart.curve(
                     label, values(rows, "travel_m"), values(rows, column) / unit, pen(number)

@@ -5,9 +5,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from carena.methods.arrays import Flags, Floats
+from carena.report.own_units import OwnUnits
 from carena.report.site import text
-from carena.report.site.drawing.axes import Key, Scale, draw_legend, draw_x_axis, draw_y_axis
-from carena.report.site.drawing.chart import MEDIUM, WIDE, Chart
+from carena.report.site.drawing.axes import (
+    Key,
+    Scale,
+    draw_legend,
+    draw_x_axis,
+    draw_y_axis,
+    titled,
+)
+from carena.report.site.drawing.chart import MEDIUM, WIDE
+from carena.report.site.drawing.perspective import perspective
 from carena.report.site.drawing.svg import (
     BLUE,
     GREEN,
@@ -19,11 +28,11 @@ from carena.report.site.drawing.svg import (
     Labels,
     Pen,
     Sheet,
-    pen,
     shortened,
 )
 from carena.report.site.layout import Figure, Section
-from carena.report.site.rows import Facts, Row, ordered, values
+from carena.report.site.rows import Facts, Row
+from carena.report.site.sections.hydrostatics import curve_of_areas
 from carena.report.site.sections.shape import Shape
 
 OUTLINE = Pen(INK, 1.4)
@@ -43,19 +52,8 @@ _LEFT, _MARGIN, _TOP, _GAP, _BOTTOM = 58, 12, 38, 44, 46
 _TALLEST = 470
 _DENSE = 1000
 
-# Each station's label as printed, and the offsets that have a correction.
+# The offsets that have a correction.
 QUERIES = {
-    "station_labels": """
-        SELECT ship_id, x_m, min(coalesce(c.corrected, c.printed)) AS label
-        FROM offsets o
-        JOIN headings h USING (record_id, entry)
-        JOIN cells c ON c.record_id = o.record_id AND c.file = h.file
-            AND c.file_row = coalesce(h.file_row, o.file_row)
-            AND c.file_column = coalesce(h.file_column, o.file_column)
-        WHERE ship_id IN (FROM owners) AND h.table_name = 'offsets' AND h.column_name = 'x_m'
-            AND c.record_id IN (SELECT record_id FROM ships WHERE ship_id IN (FROM owners))
-        GROUP BY ALL ORDER BY ALL
-    """,
     "corrected_offsets": """
         SELECT ship_id, x_m, y_m, z_m, printed, corrected
         FROM offsets JOIN corrections USING (record_id, file, file_row, file_column)
@@ -82,8 +80,7 @@ def lines_plan(facts: Facts, shape: Shape | None) -> Section:
         "keel": shape.ship.faired.on_keel,
         "topsides": facts["ships"][0]["topsides_height_m"] is not None,
     }
-    labels = {row["x_m"]: row["label"] for row in facts["station_labels"]}
-    plan = _Plan(shape, labels, _flags(facts), additions["topsides"])
+    plan = LinesPlan.of(facts, shape)
     added = [name for name, stated in additions.items() if stated]
     caption = "The faired moulded hull, from which the modern figures are calculated."
     if added:
@@ -92,11 +89,17 @@ def lines_plan(facts: Facts, shape: Shape | None) -> Section:
         caption += " What is left white lies above the table."
     if shape.inferred:
         caption += f" What is dotted of the {text.listed(list(shape.inferred))} is inferred."
-    labelled = "as in the source" if plan.labels else "by x, in metres"
+    labelled = "as in the source" if facts.units.stations else "by x"
     return section.add(
         Figure.drawn("lines", "Sheer and half-breadth plans", plan.along(), caption),
         Figure.drawn("body", "Body plan", plan.across(), f"Stations are labelled {labelled}."),
-        _curve_of_areas(facts),
+        curve_of_areas(facts),
+        Figure.drawn(
+            "perspective",
+            "In perspective",
+            perspective(shape.hull, shape.ship.draft, list(shape.stations.values())),
+            "From ahead.",
+        ),
     )
 
 
@@ -114,11 +117,22 @@ def _flags(facts: Facts) -> list[_Flag]:
 
 
 @dataclass(frozen=True)
-class _Plan:
+class LinesPlan:
     shape: Shape
-    labels: dict[float, str]
+    units: OwnUnits
     flags: list[_Flag]
     has_topsides: bool
+
+    @classmethod
+    def of(cls, facts: Facts, shape: Shape) -> "LinesPlan":
+        has_topsides = shape.ship.stated.topsides_height_m is not None
+        return cls(shape, facts.units, _flags(facts), has_topsides)
+
+    def _scale(self, low: float, high: float, pixels: float, start: float) -> Scale:
+        return Scale.true(low, high, pixels, start, self.units.value(1, "m"))
+
+    def _title(self, axis: str) -> str:
+        return titled(f"{axis} [m]", self.units)[0]
 
     def along(self) -> Sheet:
         """The sheer plan above the half-breadth plan, bow to the right."""
@@ -126,15 +140,15 @@ class _Plan:
         along, up, out = self._extents()
         room = WIDE[0] - _LEFT - 3 * _MARGIN
         pixels = min(room / np.ptp(along), _TALLEST / (np.ptp(up) + out))
-        x = Scale.true(*along, pixels, _LEFT + _MARGIN)
-        z = Scale.true(*up, -pixels, _TOP + pixels * np.ptp(up))
-        y = Scale.true(0, out, -pixels, z.start + _GAP + pixels * out)
+        x = self._scale(*along, pixels, _LEFT + _MARGIN)
+        z = self._scale(*up, -pixels, _TOP + pixels * np.ptp(up))
+        y = self._scale(0, out, -pixels, z.start + _GAP + pixels * out)
         sheet = Sheet(max(x.end + 2 * _MARGIN, MEDIUM[0] + 1), y.start + _MARGIN + _BOTTOM)
         sheet.text(x.start, 9, "Sheer plan", "start")
         sheet.text(x.start, y.end - 14, "Half-breadth plan", "start")
-        draw_y_axis(sheet, z, _LEFT, "z [m]")
-        draw_y_axis(sheet, y, _LEFT, "y [m]")
-        draw_x_axis(sheet, x, y.start + _MARGIN, "x, forward of the origin [m]")
+        draw_y_axis(sheet, z, _LEFT, self._title("z"))
+        draw_y_axis(sheet, y, _LEFT, self._title("y"))
+        draw_x_axis(sheet, x, y.start + _MARGIN, self._title("x, forward of the origin"))
         self._sheer(sheet, x, z)
         self._half_breadth(sheet, x, y)
 
@@ -203,13 +217,13 @@ class _Plan:
         _, up, out = self._extents()
         room = MEDIUM[0] - _LEFT - 3 * _MARGIN
         pixels = min(room / (2 * out), 0.8 * _TALLEST / np.ptp(up))
-        y = Scale.true(-out, out, pixels, _LEFT + _MARGIN + room / 2 - pixels * out)
-        z = Scale.true(*up, -pixels, _TOP + pixels * np.ptp(up))
+        y = self._scale(-out, out, pixels, _LEFT + _MARGIN + room / 2 - pixels * out)
+        z = self._scale(*up, -pixels, _TOP + pixels * np.ptp(up))
         sheet = Sheet(MEDIUM[0], z.start + _MARGIN + _BOTTOM)
         sheet.text(y.at(0) - 14, 9, "After body", "end")
         sheet.text(y.at(0) + 14, 9, "Fore body", "start")
-        draw_y_axis(sheet, z, y.start - _MARGIN, "z [m]")
-        draw_x_axis(sheet, y, z.start + _MARGIN, "y [m]", signed=False)
+        draw_y_axis(sheet, z, y.start - _MARGIN, self._title("z"))
+        draw_x_axis(sheet, y, z.start + _MARGIN, self._title("y"), signed=False)
 
         sides = np.array([[-1], [1]])
         full = np.pad(hull.y[shape.fullest], 1), np.pad(hull.z[shape.fullest], 1, "edge")
@@ -266,7 +280,9 @@ class _Plan:
         return (along.min(), along.max()), (up.min(), up.max()), max(hull.y.max(), y.max())
 
     def _label(self, place: float) -> str:
-        return shortened(self.labels.get(place) or text.brief(place, 3), 60)
+        return shortened(
+            self.units.station(place) or text.brief(self.units.value(place, "m"), 3), 60
+        )
 
     @property
     def _dot(self) -> Pen:
@@ -287,18 +303,3 @@ def _among(places: Floats, levels: Floats) -> Flags:
 def _off_centre(breadths: Floats) -> Flags:
     """The points of a waterline that are off the centreline, or next to one that is."""
     return np.convolve(breadths > 0, [1, 1, 1])[1:-1] > 0
-
-
-def _curve_of_areas(facts: Facts) -> Figure | None:
-    chart = Chart("x [m]", "Immersed area [m²]", (MEDIUM[0], 290), y_include=[0])
-    rows = facts["sectional_areas"]
-    design = [row for row in rows if row["at_design_draft"]]
-    draft = max((row["draft_m"] for row in design or rows), default=None)
-    rows = ordered([row for row in rows if row["draft_m"] == draft], "x_m")
-    chart.faired("modern", values(rows, "x_m"), values(rows, "area_m2"), pen(0))
-    period = facts["juan_sections"]
-    chart.points(
-        "juan_1771", values(period, "x_m"), values(period, "area_m2"), replace(pen(1), size=0.7)
-    )
-    caption = f"At the {'design' if design else 'deepest'} draft, {text.brief(draft)} m."
-    return Figure.charted("areas", "Curve of sectional areas", chart, caption)

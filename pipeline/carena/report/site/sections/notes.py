@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 
+from carena.report.own_units import OwnUnits
 from carena.report.site import text
 from carena.report.site.layout import Heading, Link, Section, Table
 from carena.report.site.rows import Facts, Row, columns_of, grouped, total
@@ -16,7 +17,9 @@ _MOST_ROWS, _MOST_TURNED = 30, 3
 _SHOWN_ELSEWHERE = ("problems", "assumptions", "suspects", "audit", "offsets")
 
 
-def problems(rows: list[Row], drawn_ships: Collection[str], *, of_records: bool = False) -> Section:
+def problems(
+    rows: list[Row], drawn_ships: Collection[str], units: OwnUnits, *, of_records: bool = False
+) -> Section:
     """Errors first. Each names its ship, and its record if `of_records`."""
     first = sorted(rows, key=lambda row: SEVERITIES.index(row["severity"]))[:MOST_PROBLEMS]
     columns: dict[str, list[str | Link]] = {
@@ -24,7 +27,7 @@ def problems(rows: list[Row], drawn_ships: Collection[str], *, of_records: bool 
         "Record": [row["record_id"] or "" if of_records else "" for row in first],
         "Ship": [ship_link(row["ship_id"], drawn_ships) for row in first],
         "Where": [_place(row) for row in first],
-        "Cause and remedy": [row["message"] for row in first],
+        "Cause and remedy": [units.reworded(row["message"]) for row in first],
     }
     filled = {title: cells for title, cells in columns.items() if any(cells)}
     cells = list(zip(*filled.values(), strict=True))
@@ -58,14 +61,15 @@ def suspects(rows: list[Row]) -> Table:
     return Table(headings, cells, "Suspect cells", caption, "suspects", len(rows))
 
 
-def assumptions(rows: list[Row]) -> Section:
+def assumptions(facts: Facts) -> Section:
+    rows, units = facts["assumptions"], facts.units
     headings = [*map(Heading, ("Assumed", "Value", "In", "Why, and how to state otherwise"))]
     cells = [
         [
             row["quantity"],
-            f"{text.brief(row['value'], 6)} {text.unit_text(row['unit'])}".strip(),
+            "" if row["value"] is None else units.quantity(row["value"], row["unit"] or "", 5),
             ", ".join(filter(None, (row["table_name"], row["method"]))),
-            row["note"],
+            units.reworded(row["note"]),
         ]
         for row in rows[:MOST_PROBLEMS]
     ]
@@ -76,7 +80,7 @@ def methods(facts: Facts, known: list[Row]) -> Section:
     """The citation of each method that made rows here. `known` are the rows of `methods`."""
     made: dict[tuple[str, str], list[str]] = defaultdict(list)
     for table, candidates in grouped(known, "table_name").items():
-        used = {row.get("method") for row in facts.get(table, ())}
+        used = {row.get("method") for row in facts[table]}
         cited = [row for row in candidates if row["method"] in used]
         # The rows may name no method, or that of their input, as Aledo's hull factors do.
         if used and not cited and len({row["citation"] for row in candidates}) == 1:
@@ -93,12 +97,14 @@ def results(facts: Facts, *, inputs: bool = False, unfolded: bool = False) -> Se
     section = Section("Inputs" if inputs else "Derived tables", foldable=True, unfolded=unfolded)
     for name, model in tables().items():
         wanted = issubclass(model, Input) if inputs else not issubclass(model, Ingested)
-        if wanted and name not in _SHOWN_ELSEWHERE and (rows := facts.get(name)):
+        if wanted and name not in _SHOWN_ELSEWHERE and (rows := facts[name]):
             hidden = ("record_id", "ship_id", "name" * (name == "ships"), *TRACE_COLUMNS)
             chosen = [column for column in columns_of(name) if column not in hidden]
-            table = Table.of(name, rows, chosen, most=_MOST_ROWS)
+            table = Table.of(name, facts, chosen, most=_MOST_ROWS)
             if len(rows) <= _MOST_TURNED and len(table.headings) > 2 * _MOST_TURNED:
                 table = table.turned()
             if table.headings:
-                section.add(replace(table, title=name, caption=description(model)))
+                section.add(
+                    replace(table, title=name, caption=f"{description(model)} {table.caption}")
+                )
     return section

@@ -6,12 +6,12 @@ import numpy as np
 
 from carena.methods.arrays import Floats
 from carena.report.site import text
-from carena.report.site.drawing.axes import Scale, draw_x_axis
+from carena.report.site.drawing.axes import Scale, draw_x_axis, titled
 from carena.report.site.drawing.chart import MEDIUM, Chart
 from carena.report.site.drawing.svg import BLUE, ORANGE, RULE, Pen, Sheet, pen
 from carena.report.site.layout import Figure, Section, Table
 from carena.report.site.rows import Facts, Row, grouped, ordered, total, values
-from carena.report.site.sections.resistance import MEASURED, caution, quoted
+from carena.report.site.sections.resistance import MEASURED, caution, quoted, trial_label
 
 _MOST_DRAWN = 12
 _LOADS = (
@@ -56,13 +56,13 @@ def propellers(facts: Facts) -> Section:
         sheet = Sheet(MEDIUM[0], 0)
         for axis, column, unit in _BARS:
             if known := [row for row in rows if row[column] is not None]:
-                _add_bars(
-                    sheet, [row["method"] for row in known], values(known, column) / unit, axis
-                )
+                title, factor = titled(axis, facts.units)
+                sizes = values(known, column) / unit * factor
+                _add_bars(sheet, [row["method"] for row in known], sizes, title)
         title = f"Loads on one blade of {propeller}"
         section.add(Figure.drawn(f"blade-{number}", title, sheet))
     caption = "The period methods, martin_1953 and ordinary, are no longer used."
-    section.add(Table.of("blade_loads", facts["blade_loads"], _LOADS, caption=caption))
+    section.add(Table.of("blade_loads", facts, _LOADS, caption=caption))
 
     curves = list(grouped(facts["open_water_curves"], "propeller_id").items())
     if total(facts["open_water_curves"]) > len(facts["open_water_curves"]):
@@ -74,7 +74,7 @@ def propellers(facts: Facts) -> Section:
         section.add(f"The first {_MOST_DRAWN} propellers are drawn.")
     return section.add(
         _shaft_power(facts),
-        Table.of("operating_points", facts["operating_points"], _POINTS, title="Operating points"),
+        Table.of("operating_points", facts, _POINTS, title="Operating points"),
     )
 
 
@@ -100,7 +100,7 @@ def _open_water(name: str, rows: list[Row], tests: list[Row]) -> Figure | None:
 
 
 def _shaft_power(facts: Facts) -> Figure | None:
-    chart = Chart("Speed [kn]", "Shaft power [kW]", y_include=[0])
+    chart = Chart("Speed [kn]", "Shaft power [kW]", y_include=[0], units=facts.units)
     curves = defaultdict(list)
     for row in ordered(quoted(facts, "powering") or facts["powering"], "speed_kn"):
         curves[row["method"], row["propeller_id"], row["curves"]].append(row)
@@ -112,7 +112,9 @@ def _shaft_power(facts: Facts) -> Figure | None:
         label = key[0] if one_screw else ", ".join(key)
         chart.curve(label, speed, power, pen(number), values(rows, "in_range") > 0)
     trials = facts["trials"]
-    chart.points("trial", values(trials, "speed_kn"), values(trials, "shaft_power_kw"), MEASURED)
+    chart.points(
+        trial_label(facts), values(trials, "speed_kn"), values(trials, "shaft_power_kw"), MEASURED
+    )
     caption = "In calm water, with no margin." + caution(key[0] for key in curves)
     return Figure.charted("shaft-power", "Shaft power", chart, caption)
 

@@ -14,7 +14,7 @@ from carena.methods.constants import KNOT
 from carena.report.site import text
 from carena.report.site.drawing.chart import Chart
 from carena.report.site.drawing.svg import INK, Pen, pen
-from carena.report.site.layout import Figure, Heading, Section, Table
+from carena.report.site.layout import OUT_OF_RANGE, Figure, Heading, Section, Table, marked
 from carena.report.site.rows import Facts, Row, grouped, ordered, values
 from carena.report.site.sections.aledo import hull_factors
 
@@ -44,27 +44,39 @@ def resistance(facts: Facts) -> Section:
             ),
             ("power", "Effective power", "kW", "effective_power_kw", 1, power),
         ):
-            chart = Chart("Speed [kn]", f"{title} [{axis}]", y_include=[0])
+            chart = Chart("Speed [kn]", f"{title} [{axis}]", y_include=[0], units=facts.units)
             trusted = [measured]
             for number, (method, rows) in enumerate(methods.items()):
                 curve, within = values(rows, column) / unit, values(rows, "in_range") > 0
                 chart.curve(method, values(rows, "speed_kn"), curve, pen(number), within)
                 trusted.append(curve[within])
-            chart.points("trial", speed, measured, MEASURED)
+            chart.points(trial_label(facts), speed, measured, MEASURED)
             # With none in range, the lowest curve sets the scale, rather than the wildest.
             lowest = min(np.nanmax([0, *values(rows, column)]) for rows in methods.values()) / unit
             if highest := np.nanmax(np.concatenate([[0], *trusted])) or lowest:
                 chart.y_limit = _FURTHEST * highest
             section.add(Figure.charted(name, title, chart, caption))
-    trials = [row for row in facts["hull_factors"] if row["method"] == "trial"]
     return section.add(
         _model_runs(facts),
         _scalings(methods),
-        hull_factors(trials + quoted(facts, "hull_factors"), list(methods)),
-        Table.of("hull_factors", trials, _TRIALS, title="Trials, as Aledo would judge them"),
-        *_powers(methods),
-        _ranges(methods),
+        *by_aledo(facts),
+        *_powers(methods, facts),
+        _ranges(methods, facts),
     )
+
+
+def by_aledo(facts: Facts) -> tuple[Figure | None, Table]:
+    methods = sorted(grouped(facts["resistance"], "method"))
+    trials = [row for row in facts["hull_factors"] if row["method"] == "trial"]
+    title = "Trials, as Aledo would judge them"
+    return (
+        hull_factors(trials + quoted(facts, "hull_factors"), methods, trial_label(facts)),
+        Table.of("hull_factors", facts, _TRIALS, rows=trials, title=title),
+    )
+
+
+def trial_label(facts: Facts) -> str:
+    return "trial" + ", which rests on a guess" * facts.rests_on_guess("trials")
 
 
 def quoted(facts: Facts, table: str) -> list[Row]:
@@ -93,7 +105,9 @@ def caution(methods: Iterable[str]) -> str:
 
 
 def _model_runs(facts: Facts) -> Figure | None:
-    chart = Chart("Speed of the model [kn]", "Resistance of the model [N]", y_include=[0])
+    chart = Chart(
+        "Speed of the model [kn]", "Resistance of the model [N]", y_include=[0], units=facts.units
+    )
     runs = ordered(facts["faired_runs"], "speed_kn")
     chart.curve("faired", values(runs, "speed_kn"), values(runs, "faired_resistance_n"), pen(0))
     for label, outlier, mark in (
@@ -119,25 +133,33 @@ def _scalings(methods: dict[str, list[Row]]) -> Figure | None:
     return Figure.charted("scalings", "The methods compared", chart, caption)
 
 
-def _powers(methods: dict[str, list[Row]]) -> list[Table]:
+def _powers(methods: dict[str, list[Row]], facts: Facts) -> list[Table]:
     """A column for each of a few speeds, in a table for each set of methods that shares them."""
     by_speeds: dict[tuple[str, ...], list[list[str]]] = defaultdict(list)
     for method, rows in methods.items():
         few = rows[:: -math.ceil(len(rows) / _MOST_SPEEDS)][::-1]
-        powers = [(text.shown(row["effective_power_kw"]), row["in_range"]) for row in few]
-        cells = [power if within or not power else f"({power})" for power, within in powers]
+        cells = [
+            marked(
+                facts.units.figure(row["effective_power_kw"], "kW"),
+                guessed=facts.rests_on_guess("resistance"),
+                in_range=row["in_range"],
+            )
+            for row in few
+        ]
         by_speeds[tuple(text.brief(row["speed_kn"]) for row in few)].append([method, *cells])
     tables = []
     for speeds, cells_by_method in by_speeds.items():
         headings = [Heading("Effective power")]
-        headings += [Heading(f"{speed} kn", "kW", numeric=True) for speed in speeds]
+        headings += [
+            Heading(f"{speed} kn", facts.units.label("kW"), numeric=True) for speed in speeds
+        ]
         bracketed = any(cell.startswith("(") for row in cells_by_method for cell in row)
-        caption = "A figure in brackets is outside the method's range." * bracketed
+        caption = OUT_OF_RANGE * bracketed
         tables.append(Table(headings, cells_by_method, caption=caption))
     return tables
 
 
-def _ranges(methods: dict[str, list[Row]]) -> Table:
+def _ranges(methods: dict[str, list[Row]], facts: Facts) -> Table:
     """Each stretch of speed over which a method has one thing to say of its range."""
     cells: list[list[str]] = []
     for method, rows in methods.items():
@@ -150,6 +172,8 @@ def _ranges(methods: dict[str, list[Row]]) -> Table:
         for kind, (first, *rest) in stretches:
             if kind:
                 speeds = [text.brief(row["speed_kn"], 3) for row in (first, *rest[-1:])]
-                cells.append([method, " to ".join(speeds), first["range_note"]])
+                cells.append(
+                    [method, " to ".join(speeds), facts.units.reworded(first["range_note"])]
+                )
     headings = [Heading("Method"), Heading("Speed", "kn"), Heading("Why")]
     return Table(headings, cells, "Outside a method's range")

@@ -61,7 +61,7 @@ def sailing(facts: Facts) -> Section:
     best = [row for row in facts["sailing_points"] if row["point"] in ("fastest", "windward")]
     best = [row for row in best if row["rig"] in rigs]
     title = "Fastest course, and best to windward"
-    return section.add(Table.of("sailing_points", best, _POINTS, title=title))
+    return section.add(Table.of("sailing_points", facts, _POINTS, rows=best, title=title))
 
 
 def _polar(speeds: Chart) -> Sheet:

@@ -23,10 +23,14 @@ _GRAZE = 1e-5
 
 @dataclass(frozen=True)
 class Shape:
-    """`points` are her rows of offsets, but for the blank ones."""
+    """`points` are her rows of offsets, but for the blank ones.
+
+    Where she has no waterlines or buttocks of her own, they are at round numbers of `unit`.
+    """
 
     ship: FairedShip
     points: list[Row]
+    unit: float = 1
 
     @classmethod
     def of(cls, facts: Facts) -> "Shape | None":
@@ -35,7 +39,9 @@ class Shape:
             return None
         (stated,), (faired,) = facts["ships"], facts["faired_hulls"]
         points = [row for row in facts["offsets"] if not row["blank"]]
-        return cls(FairedShip.of(Ship.of(stated), faired["hull"]), points)
+        return cls(
+            FairedShip.of(Ship.of(stated), faired["hull"]), points, 1 / facts.units.value(1, "m")
+        )
 
     @property
     def hull(self) -> Hull:
@@ -76,7 +82,7 @@ class Shape:
             [height for height, count in shared.items() if count >= max(stations / 4, 2)]
         )
         if len(heights) < 3 or np.isin(z.round(9), heights).mean() < _ON_WATERLINES:
-            step = round_step(high - low, 10)
+            step = round_step((high - low) / self.unit, 10) * self.unit
             heights = np.union1d([low], step * np.arange(np.ceil(low / step), high / step))
         slack = _GRAZE * (high - low)
         return _thinned(
@@ -91,7 +97,7 @@ class Shape:
         shared = Counter((line, y) for line, y, _ in named)
         # Neither the side of a keel nor that of a parallel body is a buttock.
         own = [y for (_, y), count in shared.items() if count > 3 and 0.1 < y / widest < 0.98]
-        step = round_step(widest, 5, (1, 1.5, 2, 2.5, 4, 5, 10))
+        step = round_step(widest / self.unit, 5, (1, 1.5, 2, 2.5, 4, 5, 10)) * self.unit
         return np.unique(own) if own else np.arange(step, 0.98 * widest, step)
 
     @property

@@ -33,7 +33,7 @@ def stability(facts: Facts) -> Section:
     return Section("Stability").add(
         _righting_arms(facts),
         _cross_curves(facts),
-        Table.of("stability_summaries", facts["stability_summaries"], _SUMMARY, caption=_TIGHT),
+        Table.of("stability_summaries", facts, _SUMMARY, caption=_TIGHT),
         _criteria(facts["stability_criteria"]),
     )
 
@@ -61,7 +61,9 @@ def _criteria(rows: list[Row]) -> Table:
             + [attained.get(condition, "") for condition in conditions]
         )
     title = "General criteria of the IMO's 2008 Intact Stability Code"
-    return Table(headings, cells, title, "A modern yardstick, not an approval." + remark)
+    return Table(
+        headings, cells, title, "A modern yardstick in its own units, not an approval." + remark
+    )
 
 
 def strength(facts: Facts) -> Section:
@@ -71,7 +73,7 @@ def strength(facts: Facts) -> Section:
         ("shear", "Shear force", "kN", "shear_force_n", "Weight less buoyancy, from aft."),
         ("bending", "Bending moment", "kN·m", "bending_moment_n_m", "Hogging is positive."),
     ):
-        chart = Chart("x [m]", f"{title} [{axis}]", y_include=[0])
+        chart = Chart("x [m]", f"{title} [{axis}]", y_include=[0], units=facts.units)
         for number, (condition, rows) in enumerate(conditions.items()):
             chart.curve(condition, values(rows, "x_m"), values(rows, column) / 1000, pen(number))
         if len(conditions) == 1:
@@ -90,7 +92,7 @@ def _first_conditions(rows: list[Row]) -> tuple[dict[str, list[Row]], str]:
 
 
 def _righting_arms(facts: Facts) -> Figure | None:
-    chart = Chart("Heel [deg]", "GZ [m]", y_include=[0], degrees=True)
+    chart = Chart("Heel [deg]", "GZ [m]", y_include=[0], degrees=True, units=facts.units)
     conditions, remark = _first_conditions(facts["righting_arms"])
     heights = {row["condition"]: row["fluid_gm_m"] for row in facts["loading_conditions"]}
     for number, (condition, rows) in enumerate(conditions.items()):
@@ -112,7 +114,7 @@ def _righting_arms(facts: Facts) -> Figure | None:
 
 
 def _cross_curves(facts: Facts) -> Figure | None:
-    chart = Chart("Displacement [t]", "KN [m]", y_include=[0])
+    chart = Chart("Displacement [t]", "KN [m]", y_include=[0], units=facts.units)
     heels = grouped(ordered(facts["cross_curves"], "displacement_t"), "heel_deg")
     drawn = [heel for heel in sorted(heels) if heel > 0]
     for number, heel in enumerate(drawn[:-1][: MOST_PENS - 1] + drawn[-1:]):

@@ -1,11 +1,11 @@
 "use strict";
 
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-const numberIn = (text) => parseFloat(text.replace(/[,\u202f]/g, "").replaceAll("−", "-"));
+const numberIn = (text) => parseFloat(text.replace(/[,(\u202f]/g, "").replaceAll("−", "-"));
 const collator = new Intl.Collator("en", { numeric: true });
 
 // Searches, filters and sorts a table. A long one has its later rows as JSON, each the page that
-// it links to and then its cells, and never shows more rows at once than it began with.
+// it links to, a remark and then its cells, and never shows more rows at once than it began with.
 function enliven(listing) {
   const body = listing.querySelector("tbody");
   const headings = [...listing.querySelectorAll("thead th")];
@@ -14,8 +14,13 @@ function enliven(listing) {
   const later = JSON.parse(listing.querySelector("script")?.textContent ?? "[]");
   const most = body.rows.length;
   const rows = [...body.rows]
-    .map((element) => ({ element, kind: element.dataset.kind, cells: [...element.cells].map(textOf) }))
-    .concat(later.map(([page, ...cells]) => ({ page, cells })));
+    .map((element) => ({
+      element,
+      kind: element.dataset.kind,
+      page: element.querySelector("a")?.getAttribute("href"),
+      cells: [...element.cells].map(textOf),
+    }))
+    .concat(later.map(([page, remark, ...cells]) => ({ page, remark, cells })));
   let kinds = [];
 
   function textOf(cell) {
@@ -31,6 +36,7 @@ function enliven(listing) {
       cell.className = headings[column].className;
       const linked = column === 0 && row.page;
       cell.append(linked ? Object.assign(document.createElement("a"), { href: row.page, text }) : text);
+      if (column === 0) cell.append(" ", Object.assign(document.createElement("small"), { textContent: row.remark }));
     });
     return element;
   }
@@ -39,8 +45,9 @@ function enliven(listing) {
     const words = plain(search?.value ?? "").split(/\s+/).filter(Boolean);
     const found = rows.filter((row) =>
       (!kinds.length || kinds.includes(row.kind)) &&
-      words.every((word) => (row.words ??= plain(row.cells.join(" "))).includes(word)));
+      words.every((word) => (row.words ??= plain([row.remark, ...row.cells].join(" "))).includes(word)));
     body.replaceChildren(...found.slice(0, most).map((row) => (row.element ??= elementOf(row))));
+    listing.dispatchEvent(new CustomEvent("found", { detail: found }));
     const output = listing.querySelector("output");
     if (output) {
       const count = `${found.length.toLocaleString("en")} of ${rows.length.toLocaleString("en")}`;
@@ -92,7 +99,7 @@ function saveFromPage(link) {
   link.href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
 }
 
-document.querySelectorAll(".listing").forEach(enliven);
+addEventListener("DOMContentLoaded", () => document.querySelectorAll(".listing").forEach(enliven));
 document.querySelectorAll("a.save").forEach((link) => (link.onclick = () => saveFromPage(link)));
 
 let unfolded = [];

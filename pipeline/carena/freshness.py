@@ -9,20 +9,29 @@ from functools import cache
 from pathlib import Path
 
 import carena_schemas
-from carena.project import Project
+from carena.project import RECORD_FILE, Project
 from carena.store.atomic import replacing
 from carena.summary import Tally
 
-# Scans kept beside a record's tables can be large, and are never read.
-_NOT_READ = frozenset({".jpg", ".jpeg", ".png", ".tif", ".tiff", ".pdf", ".djvu", ".pyc"})
+# Scans kept beside a record's tables can be large, and are read only if one is traced.
+_TRACEABLE = frozenset({".jpg", ".jpeg", ".png", ".tif", ".tiff"})
+_NOT_READ = _TRACEABLE | {".pdf", ".djvu", ".pyc"}
 
 
 def _files(folder: Path, skip: tuple[str, ...] = ()) -> Iterator[str]:
     for parent, folders, names in os.walk(folder):
         folders[:] = sorted(name for name in folders if name not in skip)
         for name in sorted(names):
-            if name[name.rfind(".") :].lower() not in _NOT_READ:
+            suffix = name[name.rfind(".") :].lower()
+            if suffix not in _NOT_READ or (suffix in _TRACEABLE and _has_tracing(folder)):
                 yield f"{parent}{os.sep}{name}"
+
+
+def _has_tracing(folder: Path) -> bool:
+    try:
+        return b"tracing" in (folder / RECORD_FILE).read_bytes().replace(b"\0", b"")
+    except OSError:
+        return False
 
 
 def fingerprint(folder: Path, skip: tuple[str, ...] = ()) -> str:

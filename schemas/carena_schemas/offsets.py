@@ -18,11 +18,11 @@ class Offsets(ShipInput):
     knuckle: bool = flag("The record declares a chine or knuckle here.", default=False)
     blank: bool = flag("The cell is empty: there is no hull at this height.", default=False)
     rounding_m: float = number(
-        "Half the step to which it was printed; null if it was not.", "m", nullable=True, ge=0
+        "Half its printed step, or half a pixel; else null.", "m", nullable=True, ge=0
     )
     measure: str = text(
-        "What its cell gives: a buttock's gives a height.",
-        choices=("half_breadth", "height", "diagonal"),
+        "What its cell gives: a buttock's gives a height, and a tracing's the nearest click.",
+        choices=("half_breadth", "height", "diagonal", "traced"),
         default="half_breadth",
     )
     height_row: int = integer("In a table of lines, the row of its height's cell.", nullable=True)
@@ -34,6 +34,19 @@ class StationNames(Ingested, ShipTable):
 
     x_m: float = number("Position of the station, forward of the table's origin.", "m")
     name: str = text("Its label, as printed or corrected.")
+
+
+class TracedLines(Ingested, ShipTable):
+    """Where on a scanned drawing a section, or a line of the outline, was traced."""
+
+    image: str = text("The scan, in the record's folder.")
+    line: str = text("The section and its name, or the stem, post, keel or sheer.")
+    first_across: int = integer("The pixel at which it begins, from the left.")
+    first_down: int = integer("The same, from the top.")
+    last_across: int = integer("The pixel at which it ends, from the left.")
+    last_down: int = integer("The same, from the top.")
+    share_on_ink: float = number("How much of its length lies on ink.", ge=0, le=1)
+    pixel_size_m: float = number("What a pixel of its view measures on the ship.", "m", gt=0)
 
 
 class WaterlineEnds(ShipInput):

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from carena.cli import adding, building, checking, lofting, querying, reporting, units
+from carena.cli import adding, building, checking, lofting, opening, querying, reporting, units
 from carena.errors import CarenaError, debugging
 from carena.startup import tune_process
 
@@ -38,6 +38,7 @@ for command in (
     units.units,
 ):
     app.command()(command)
+app.command("open")(opening.open_workbench)
 
 
 def _show_version(wanted: bool) -> None:

@@ -74,8 +74,8 @@ def add(
 
     project = Project(context.obj)
     new = not project.raw.is_dir()
-    if new and (outer := _project_around(project.root)):
-        raise CarenaError(f"This folder is inside a project. Name that with `carena -C {outer}`.")
+    if new:
+        refuse_inner_folder(project.root)
     if from_bow and from_stern:
         raise CarenaError("The stations are counted from one end. Give --from-bow or --from-stern.")
     table = {
@@ -132,11 +132,12 @@ def _in_source(problem: dict[str, Any], file: Path) -> str:
     return f"{problem['severity']}: {', '.join([str(file), *where])}: {problem['message']}"
 
 
-def _project_around(folder: Path) -> Path | None:
-    """The project whose data this folder holds, as when the user stands in a record."""
+def refuse_inner_folder(folder: Path) -> None:
+    """No project is started among another's data, as when the user stands in a record."""
     folder = folder.resolve()
     inside = (root for root in folder.parents if folder.is_relative_to(root / "data"))
-    return next((root for root in inside if Project(root).raw.is_dir()), None)
+    if outer := next((root for root in inside if Project(root).raw.is_dir()), None):
+        raise CarenaError(f"This folder is inside a project. Name that with `carena -C {outer}`.")
 
 
 def _given(values: dict[str, Any]) -> dict[str, Any]:

@@ -16,7 +16,6 @@ from carena.report.text import format_rows, show
 from carena.report.written import MARK, write_own
 
 if TYPE_CHECKING:
-    from carena.methods.arrays import Floats
     from carena.report.own_units import OwnUnits
     from carena.report.site.sections.shape import Shape
 
@@ -44,21 +43,19 @@ def offsets(
     """
     import numpy as np
 
-    from carena.report.lofting.offsets import from_bow, offset_rows
+    from carena.report.lofting.offsets import from_bow, offset_rows, stated_places
 
     project = Project.open(context.obj)
     shape, units = _fine_shape(project, ship_id)
     hull, sign = shape.hull, -1 if from_bow(shape.hull) else 1
-    x = _lengths(stations, sorted(sign * hull.x[[0, -1]]), units)
-    z = _lengths(waterlines, [hull.z.min(), hull.z.max()], units)
-    y = _lengths(buttocks, [0, hull.y.max()], units)
-    rows = offset_rows(
-        hull,
-        units,
-        np.array([*shape.stations]) if x is None else sign * x,
-        shape.waterline_heights if z is None else z,
-        shape.buttock_breadths if y is None else y[y > 0],
-    )
+    x, z, y = np.array([*shape.stations]), shape.waterline_heights, shape.buttock_breadths
+    if stations:
+        x = sign * stated_places(stations, sorted(sign * hull.x[[0, -1]]), units)
+    if waterlines:
+        z = stated_places(waterlines, [hull.z.min(), hull.z.max()], units)
+    if buttocks:
+        y = stated_places(buttocks, [0, hull.y.max()], units)
+    rows = offset_rows(hull, units, x, z, y[y > 0])
     title = f"faired offsets of {ship_id}, inside the planking, in {units.label('m')}"
     if out is None:
         print(show(f"The {title}"))
@@ -154,16 +151,3 @@ def _fine_shape(project: Project, ship_id: str) -> tuple["Shape", "OwnUnits"]:
         units = units_by_ship(connection, [ship_id], {})[ship_id]
     filled = [point for point in points if not point["blank"]]
     return Shape(fine, filled, 1 / units.value(1, "m")), units
-
-
-def _lengths(stated: str | None, ends: list[float], units: "OwnUnits") -> "Floats | None":
-    """In metres and in order. A bare number is in her unit and notation."""
-    import numpy as np
-
-    from carena.report.lofting.offsets import spaced
-
-    if stated is None:
-        return None
-    if every := re.fullmatch(r"(?i)\s*every\s+(.+)", stated):
-        return spaced(units.read_length(every[1]), ends)
-    return np.unique([units.read_length(text) for text in re.split(r";|,\s", stated)])

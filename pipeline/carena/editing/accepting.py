@@ -7,13 +7,13 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from carena.editing.versions import content_of, version_of, write_if_unchanged
 from carena.errors import CarenaError, suggestion
 from carena.ingest.files import read_sheet
 from carena.ingest.files.encoding import encoding_of
 from carena.ingest.record.corrections import CORRECTION_FIELDS, CORRECTIONS_FILE, named_block
 from carena.ingest.settings import Saving
 from carena.project import RECORD_FILE, Project
-from carena.store.atomic import replacing
 from carena.store.frames import layout_of
 from carena.store.tables import Stored
 from carena_schemas.suspects import Suspects
@@ -40,6 +40,24 @@ def accept(
     printed = _printed(project, place)
     suspects = (s for s in _suspects(project) if place.items() <= s.items())
     suspect = next(suspects, {"suggested": None, "reason": None})
+    correction = correction_for(
+        place, printed, suspect, reading=reading, right=right, reason=reason
+    )
+    path = project.raw / record_id / CORRECTIONS_FILE
+    write_if_unchanged(path, version_of(content_of(path)), with_correction(path, correction))
+    return correction
+
+
+def correction_for(
+    place: dict[str, Any],
+    printed: str,
+    suspect: dict[str, Any],
+    *,
+    reading: str | None,
+    right: bool,
+    reason: str | None,
+) -> dict[str, str]:
+    """The row of corrections.csv: by default, the suspect's suggestion with its reason."""
     corrected = printed if right else suspect["suggested"] if reading is None else reading
     if corrected is None:
         raise CarenaError(
@@ -50,10 +68,8 @@ def accept(
         reason = reason or "Looked at, and right as printed."
     elif not (reason := reason or (suspect["reason"] and f"Proofreading: {suspect['reason']}")):
         raise CarenaError("This cell is not suspect. Say with --reason why it should change.")
-    values = (file, str(row), str(column), printed, corrected, reason)
-    correction = dict(zip(CORRECTION_FIELDS, values, strict=True))
-    _append(project.raw / record_id / CORRECTIONS_FILE, correction)
-    return correction
+    cell = (str(place[name]) for name in ("file", "file_row", "file_column"))
+    return dict(zip(CORRECTION_FIELDS, (*cell, printed, corrected, reason), strict=True))
 
 
 def _printed(project: Project, place: dict[str, Any]) -> str:
@@ -77,9 +93,9 @@ def _printed(project: Project, place: dict[str, Any]) -> str:
     return found[0][0]
 
 
-def _append(path: Path, correction: dict[str, str]) -> None:
-    """Add a row in the file's own columns, separator and encoding. Every other byte is kept."""
-    held = path.read_bytes() if path.exists() else b""
+def with_correction(path: Path, correction: dict[str, str]) -> bytes:
+    """The file's bytes, and then a row in its own columns, separator and encoding."""
+    held = content_of(path)
     sheet = read_sheet(path, path.name, Saving()) if held else None
     encoding, line_end = encoding_of(held), "\r\n" if b"\r\n" in held.replace(b"\0", b"") else "\n"
     rows, separator = [list(CORRECTION_FIELDS), list(correction.values())], ","
@@ -95,10 +111,8 @@ def _append(path: Path, correction: dict[str, str]) -> None:
         if held and not held.decode(encoding).endswith(("\n", "\r")):
             added.write(line_end)
         csv.writer(added, delimiter=separator, lineterminator=line_end).writerows(rows)
-        content = (held or codecs.BOM_UTF8) + added.getvalue().encode(encoding)
+        return (held or codecs.BOM_UTF8) + added.getvalue().encode(encoding)
     except (TypeError, ValueError) as error:
         raise CarenaError(
             f"The row cannot be added to {path} as it is saved. Save it as CSV in UTF-8."
         ) from error
-    with replacing(path) as aside:
-        aside.write_bytes(content)

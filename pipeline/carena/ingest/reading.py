@@ -19,6 +19,7 @@ from carena.ingest.files.manifest import KeyPath, Manifest, explain_errors
 from carena.ingest.files.sheet import Block, Sheet, lengths_of
 from carena.ingest.settings import OffsetsSettings, Saving
 from carena.methods.arrays import Flags
+from carena.methods.tracing.calibration import Calibration
 from carena.project import RECORD_FILE
 from carena.store.frames import Layout, build_rows, concatenated, layout_of
 from carena.units import Unit
@@ -95,6 +96,8 @@ class Reading:
     doubts: set[Doubt] = field(default_factory=set)
     hull_entries: dict[int, OffsetsSettings] = field(default_factory=dict)
     station_labels: dict[int, dict[float, str]] = field(default_factory=dict)
+    drawings: dict[int, dict[Any, Calibration]] = field(default_factory=dict)
+    traced_lines: dict[int, list[dict[str, Any]]] = field(default_factory=dict)
     corrections: list[dict[str, Any]] = field(default_factory=list)
     rows: dict[Model, list[pa.Table]] = field(default_factory=lambda: defaultdict(list))
     plain_tables: list[tuple[Layout, pa.Table]] = field(default_factory=list)

@@ -189,7 +189,7 @@ class LineSettings(Settings):
 
 
 class OffsetsSettings(ListSettings):
-    layout: Literal["grid", "points", "lines"] = "grid"
+    layout: Literal["grid", "points", "lines", "tracing"] = "grid"
     stations: Literal["rows", "columns"] | None = None
     station_positions: dict[str, Length | list[Length]] | list[Length] | None = None
     station_spacing: Length | None = None
@@ -207,6 +207,7 @@ class OffsetsSettings(ListSettings):
     both_sides: bool | None = None
     chines: bool | None = None
     up: Literal["x", "y", "z", "-x", "-y", "-z"] | None = None
+    image: str | None = None
     unusual: bool = False
 
     @property

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from carena.errors import BadInput
-from carena.notation.numbers import Style, decimal_mark_shown, read_number, tidy
+from carena.notation.numbers import Notation, Style, decimal_mark_shown, read_number, tidy
 from carena.units import UNITS, Unit, conversion, find_unit
 
 _TERM = re.compile(
@@ -33,6 +33,19 @@ def read_quantity(stated: str | float, unit: str, own: Mapping[str, Unit]) -> fl
         # In `-6 ft 2 in` the sign is the whole's.
         total += (-1 if text.startswith("-") else 1) * abs(number.value) * factor + shift
     return total
+
+
+def read_length(text: str, unit: Unit, notation: Notation, own: Mapping[str, Unit]) -> float:
+    """In metres. If it has no unit of its own, it is a decimal of `unit` or is in its notation.
+
+    >>> [round(read_length(t, UNITS["ft"], "decimal", {}), 4) for t in ("-2.5", "2 6", "3 m")]
+    [-0.762, 0.762, 3.0]
+    """
+    if re.search(r"[^\W\d]", text):
+        return read_quantity(text, "m", own)
+    in_parts = re.fullmatch(r"[^/.]*\d[-' ]+\d[^/]*|.*['\"].*", tidy(text)) and unit.parts
+    written = "decimal" if not in_parts else "feet-inches" if notation == "decimal" else notation
+    return read_number(text, Style(written, ".", unit.parts, label=True)).value * unit.size
 
 
 def unit_of(stated: str) -> str:

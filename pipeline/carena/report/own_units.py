@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from carena.errors import BadInput
-from carena.notation.numbers import Notation, Style, read_number
-from carena.notation.quantities import read_quantity, unit_of
+from carena.notation.numbers import Notation
+from carena.notation.quantities import read_length, unit_of
 from carena.notation.writing import brief, in_eighths, in_inches, shown, unit_text
 from carena.report.export.unit_systems import IMPERIAL, UnitSystem, defined_units
 from carena.store.database import Connection, table_names
@@ -74,11 +74,8 @@ class OwnUnits:
 
     def read_length(self, text: str) -> float:
         """In metres. With no unit of its own, it is in her unit and notation."""
-        if re.search(r"[^\W\d]|['\"]", text):
-            return read_quantity(text, "m", self.system.own)
         unit = find_unit(self.length, self.system.own)
-        notation = self.notation if re.search(r"\d[- ]\d", text) else "decimal"
-        return read_number(text, Style(notation, ".", unit.parts, label=True)).value * unit.size
+        return read_length(text, unit, self.notation, self.system.own)
 
     def station(self, x: float) -> str | None:
         """The name of the station at this x, if there is one."""

@@ -3,6 +3,8 @@
 import re
 import shutil
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -38,14 +40,8 @@ def add_table(project: Project, source: Path, name: str, draft: Draft) -> Added 
 
     None if the draft is left with questions unanswered.
     """
-    if not re.fullmatch(r"\w[\w.-]{0,99}", name):
-        raise CarenaError(f"{name!r} cannot name a record. Give --id of letters, digits and _.")
     started = project.raw.is_dir()
-    if started and name.lower() in (path.name.lower() for path in project.raw.iterdir()):
-        raise CarenaError(f"There is a record {name!r} already. Give another name with --id.")
-    # Hidden, so that no run takes it for a record, and beside them, so that it can be renamed.
-    with tempfile.TemporaryDirectory(prefix=".", dir=project.raw if started else None) as aside:
-        folder = Path(aside) / name
+    with new_record(project, name) as folder:
         if (reading := drafted_reading(source, folder, draft)) is None:
             return None
         errors = [problem for problem in reading.problems if problem["severity"] == "error"]
@@ -55,6 +51,21 @@ def add_table(project: Project, source: Path, name: str, draft: Draft) -> Added 
         if not started:
             start_project(project.root, empty=True)
         return Added(Path(shutil.move(folder, project.raw / name)), reading)
+
+
+@contextmanager
+def new_record(project: Project, name: str) -> Iterator[Path]:
+    """A place at which to make a record of that name, until it is moved among the others."""
+    if not re.fullmatch(r"\w[\w.-]{0,99}", name):
+        raise CarenaError(
+            f"{name!r} cannot name a record. Give a name (--id) of letters, digits and _."
+        )
+    started = project.raw.is_dir()
+    if started and name.lower() in (path.name.lower() for path in project.raw.iterdir()):
+        raise CarenaError(f"There is a record {name!r} already. Give another name (--id).")
+    # Hidden, so that no run takes it for a record, and beside them, so that it can be renamed.
+    with tempfile.TemporaryDirectory(prefix=".", dir=project.raw if started else None) as aside:
+        yield Path(aside) / name
 
 
 def drafted_reading(

@@ -49,7 +49,10 @@ class Manifest:
 
     @classmethod
     def read(cls, path: Path) -> "Manifest":
-        text, code_page = read_text(path)
+        return cls.of(*read_text(path))
+
+    @classmethod
+    def of(cls, text: str, code_page: str | None = None) -> "Manifest":
         # A space that does not break comes with text copied from a page.
         text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
         if long := _LONG_KEY.search(text):

@@ -1,6 +1,6 @@
 """Reading one record: its record.toml, and each table that it lists."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -69,15 +69,22 @@ def fields_of(model: Model) -> dict[str, Column]:
     return {column.field: column for name, column in columns(model).items() if name not in ours}
 
 
-def read_record(folder: Path) -> Reading:
-    """All that can be read of the record, and all that is wrong with it short of its schemas."""
-    reading = Reading(folder)
+def read_record(
+    folder: Path, manifest: str | None = None, corrections: Iterable[dict[str, Any]] = ()
+) -> Reading:
+    """All that can be read of the record, and all that is wrong with it short of its schemas.
+
+    To try a change without making it, give the text of another record.toml, or more corrections.
+    """
+    reading = Reading(folder, corrections=[row | {"at": ()} for row in corrections])
     with reading.in_file(RECORD_FILE):
         if not (folder / RECORD_FILE).is_file():
             raise BadInput(_no_manifest(folder))
         if not (folder / RECORD_FILE).resolve().is_relative_to(folder.resolve()):
             raise BadInput("A record reads no file outside its own folder. Copy the file into it.")
-        reading.manifest = Manifest.read(folder / RECORD_FILE)
+        reading.manifest = (
+            Manifest.of(manifest) if manifest else Manifest.read(folder / RECORD_FILE)
+        )
         if page := reading.manifest.code_page:
             message = f"The file is not in UTF-8, and was read as {page}. Save it as UTF-8."
             reading.complain(message, RECORD_FILE, severity="note")
@@ -153,7 +160,7 @@ def _read_table(
     block = _block_of(reading, sheet, settings)
     if sheet.content and kind != "offsets":
         raise BadInput(f'{settings.file} is a hull in {sheet.program}. Write kind = "offsets".')
-    if len(block.lines) <= settings.header and not sheet.content:
+    if len(block.lines) <= settings.header and not (sheet.content or content.get("image")):
         raise BadInput(f"{settings.file} has no values. Fill it, or check `rows` and `columns`.")
     try:
         return read(entry, block, settings)

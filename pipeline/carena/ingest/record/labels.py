@@ -5,12 +5,12 @@ import pyarrow.compute as pc
 from carena.ingest.reading import Reading
 from carena_schemas.base import ShipInput
 from carena_schemas.catalogue import table_name
-from carena_schemas.offsets import Offsets, StationNames
+from carena_schemas.offsets import Offsets, StationNames, TracedLines
 from carena_schemas.records import GuessedCells
 
 
 def name_stations(reading: Reading) -> None:
-    """Store each station's label, and the notation of each table of offsets."""
+    """Store each station's label and place on a drawing, and each table's notation."""
     for heading in reading.headings:
         if settings := reading.hull_entries.get(heading["entry"]):
             heading["notation"] = settings.notation or "decimal"
@@ -22,6 +22,8 @@ def name_stations(reading: Reading) -> None:
         if (first := offsets["entry"].index(entry).as_py()) >= 0:
             ship = offsets["ship_id"][first].as_py()
             names |= {(ship, x): label for x, label in labels.items() if label}
+            traced = reading.traced_lines.get(entry, [])
+            reading.add_each(TracedLines, [line | {"ship_id": ship} for line in traced])
     rows = [{"ship_id": ship, "x_m": x, "name": name} for (ship, x), name in sorted(names.items())]
     reading.add_each(StationNames, rows)
 

@@ -15,6 +15,8 @@ from carena.methods.hull.surface import Hull
 from carena.methods.hull.upright import Upright, immerse, upright
 
 FIGURES = ("volume", "kb", "bmt", "bml", "wetted_surface", "km")
+# The powers of breadth and of depth as which each of those goes, or about so.
+BY_BREADTH, BY_DEPTH = np.array([1, 0, 2, 0, 0.5, 1]), np.array([1, 1, 1, 1, 0.5, 0.5])
 # The error of the integration itself, as a share of each value, which no table removes.
 INTEGRATION = 2e-4
 # The shares that count: of what a figure moves by when half the table is left out, and when the
@@ -88,11 +90,17 @@ def spread(
 
 
 def margins(
-    printed: Offsets, hull: Hull, others: list[Variant], *, draft: float, rounding: float
+    printed: Offsets,
+    hull: Hull,
+    others: list[Variant],
+    *,
+    draft: float,
+    rounding: float,
+    traced: bool = False,
 ) -> Margins | None:
     """Margins at one draft; None if the hull has no waterplane there.
 
-    `rounding` is half the printed step of the half-breadths.
+    `rounding` is half the half-breadths' printed step or, if they were `traced`, half a pixel.
     """
     drafts = np.array([draft])
     cut = immerse(hull, drafts)
@@ -103,7 +111,14 @@ def margins(
     sizes = np.abs(value - hull.keel.min() * np.isin(FIGURES, ("kb", "km")))
     coarseness = spread(others, lambda other: _figures(upright(other, drafts)), value, sizes)
     coarseness += sizes * _end_bays(printed, hull, cut.breadth[:, 0], level)
-    return Margins(value, coarseness, _rounding(printed, rounding, draft, level))
+    rounded = _rounding(printed, rounding, draft, level)
+    if traced:
+        # A mark that is a pixel out moves every offset the same way, in breadth or in height.
+        broader, deeper = (
+            2 * rounding / size.item() for size in (level.beam / 2, level.mean_draft)
+        )
+        rounded += sizes * np.hypot(broader * BY_BREADTH, deeper * BY_DEPTH)
+    return Margins(value, coarseness, rounded)
 
 
 def _figures(level: Upright) -> Floats:

@@ -67,7 +67,15 @@ def explain_result(subject: Subject, result: str) -> Iterator[Section]:
         cells = [cell for cell in cells if cell["column_name"] == column]
     yield "Corrections", _corrections(subject, cells)
     yield "Cells", [describe_source(subject), *_cells(cells)]
+    if "offsets" in read and "traced_lines" in subject.comments:
+        yield "On the drawing", list(map(_on_drawing, subject.query("*", "traced_lines")))
     yield subject.problems()
+
+
+def _on_drawing(line: Row) -> str:
+    first, last = (f"({line[f'{end}_across']}, {line[f'{end}_down']})" for end in ("first", "last"))
+    place = f"{line['image']}, from pixel {first} to {last}"
+    return show(f"{line['line']}: {place}; {line['share_on_ink']:.0%} on ink")
 
 
 def _values(subject: Subject, table: str, column: str, rows: list[Row]) -> list[str]:

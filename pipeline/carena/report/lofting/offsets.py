@@ -73,8 +73,14 @@ def written(metres: float, units: OwnUnits) -> str:
     return f"{value:z.{max(math.ceil(math.log10(unit.size / _LEAST_STEP) - 1e-9), 0)}f}"
 
 
-def spaced(step: float, ends: Sequence[float]) -> Floats:
-    """The multiples of a step that lie between two ends."""
+def stated_places(stated: str, ends: Sequence[float], units: OwnUnits) -> Floats:
+    """In metres and in order: a list such as `1 ft; 2 ft 6 in`, or `every 6 in` between two ends.
+
+    A bare number is in her unit and notation.
+    """
+    if not (every := re.fullmatch(r"(?i)\s*every\s+(.+)", stated)):
+        return np.unique([units.read_length(text) for text in re.split(r";|,\s", stated)])
+    step = units.read_length(every[1])
     if not (ends[1] - ends[0]) / 1000 <= step <= ends[1] - ends[0]:
         raise CarenaError("That spacing gives under 2 lines, or over 1,000. Give another.")
     first, last = math.ceil(ends[0] / step - 1e-6), math.floor(ends[1] / step + 1e-6)

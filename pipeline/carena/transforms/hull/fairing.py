@@ -1,6 +1,6 @@
 """Fairing each hull, once, for every transform and report that needs its shape."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -46,7 +46,8 @@ class FairedHull:
     """Her own stations out to the outline and up any topsides, for rules that fair nothing."""
     waterline_ends: tuple[WaterlineEnd, ...]
     rounding: float
-    """Half the step to which the half-breadths were printed."""
+    """Half the step to which the half-breadths were printed, or half a pixel."""
+    traced: bool = False
 
     @property
     def on_keel(self) -> bool:
@@ -76,6 +77,7 @@ def fair_hulls(
         for name in ("x_m", "y_m", "z_m", "rounding_m")
     )
     knuckle, blank = (offsets[name].to_numpy(bool) for name in ("knuckle", "blank"))
+    traced = (offsets["measure"] == "traced").to_numpy()
     own_ends, own_points = ends_by_ship(ends), points_by_ship(outlines)
     for ship in typed_ships(ships):
         if (own := points.get(name := ship.ship_id)) is None:
@@ -83,6 +85,7 @@ def fair_hulls(
         printed = Offsets(x[own], y[own], z[own], knuckle[own], blank[own])
         try:
             hull = faired_hull(printed, ship, own_ends[name], own_points[name], rounding[own])
+            hull = replace(hull, traced=True) if traced[own].any() else hull
         except HullError as error:
             rows.problem(ship, "error", f"No hull for {name}. {error}")
         else:

@@ -18,7 +18,14 @@ def add_margins(rows: Rows, ship: FairedShip) -> Margins | None:
     """Add those of her hydrostatics, at the design draft or else the middle one."""
     draft = ship.drafts()[DRAFTS // 2 - 1] if ship.draft is None else ship.draft
     faired = ship.faired
-    found = margins(faired.printed, ship.hull, ship.variants, draft=draft, rounding=faired.rounding)
+    found = margins(
+        faired.printed,
+        ship.hull,
+        ship.variants,
+        draft=draft,
+        rounding=faired.rounding,
+        traced=faired.traced,
+    )
     if found is None:
         return None
     if (doubt := found.coarseness[0] / found.value[0]) > TOO_COARSE:

@@ -1,0 +1,1 @@
+"""From clicks on a scanned drawing to the curves that they mean."""

@@ -23,14 +23,18 @@ def steps(x: Floats, keel: Floats, sheer: Floats) -> Flags:
 def redraw_steps(sections: Sections, y: Floats, z: Floats) -> None:
     """Join the stations on either side of a step along waterlines, if they are much closer so.
 
-    A bulb is always joined so, or it would slide up the stem.
+    A bulb is always joined so, or it would slide up the stem; and so is a section that stands on a
+    stem or a post, or its flare would slide down that.
     """
     split = (len(y) - 1) // (len(sections.x) - 1)
     for bay in np.flatnonzero(steps(sections.x, sections.keel, sections.top)):
         rows = slice(bay * split, (bay + 1) * split + 1)
         aft, forward = _at_heights(sections, z[rows])[bay : bay + 2].reshape(2, split + 1, -1)
         pair = y[rows][::split]
-        if _has_neck(pair) or np.abs(forward - aft).mean() < np.abs(pair[1] - pair[0]).mean() / 2:
+        higher = int(sections.keel[bay + 1] > sections.keel[bay])
+        on_post = pair[higher, 0] == 0 and pair[higher].any()
+        more_alike = np.abs(forward - aft).mean() < np.abs(pair[1] - pair[0]).mean() / 2
+        if more_alike or on_post or _has_neck(pair):
             y[rows] = aft + np.linspace(0, 1, split + 1)[:, None] * (forward - aft)
 
 

@@ -80,7 +80,9 @@ class _Ink:
         counts = np.maximum((np.minimum(clicks.max(axis=0) + margin, size) - low) // reduction, 1)
         (left, top), (across, down) = low, counts.astype(int)
         part = scan[top : top + down * reduction, left : left + across * reduction]
-        grey = part.reshape(down, reduction, across, reduction).mean(axis=(1, 3), dtype=np.float32)
+        # A mean alone would wash out a thin line.
+        blocks = part.reshape(down, reduction, across, reduction)
+        grey = (blocks.mean(axis=(1, 3), dtype=np.float32) + blocks.min(axis=(1, 3))) / 2
         ink, paper = np.percentile(grey, [0.5, 70])
         darkness = np.clip((paper - grey) / max(paper - ink, 40), 0, 1)
         return cls(darkness.astype(float), low + (reduction - 1) / 2, reduction)

@@ -123,12 +123,13 @@ export async function trace(main, { record, index = 0, signal }) {
     const drawn = tracing.traced.filter((each) => each === tool.curve || ["mark", "station"].includes(each.line));
     put(handles, drawn.map((traced) => traced.clicks.map((point) => {
       const label = { mark: tracing.of("mark", traced.view).indexOf(traced) + 1, station: traced.name }[traced.line];
-      const handle = point[2] ? shape("rect", { x: -6, y: -6, width: 12, height: 12 }) : shape("circle", { r: label ? 8 : 5 });
+      const handle = point[2] ? shape("rect", { x: -6, y: -6, width: 12, height: 12 }) : shape("circle", { r: traced.line === "mark" ? 8 : 5 });
       // While a line is traced, a click on a mark must go to the line.
       if (traced === tool.curve || !(tool.curve || tool.station || tool.mark)) handle.handle = { traced, point };
       const kind = `handle ${label ? traced.line : "click"} ${point === last ? "last" : ""}`;
       return shape("g", { class: kind, transform: `translate(${point[0]} ${point[1]}) scale(${1 / scan.scale()})` },
-        label && [shape("path", { d: "M-13 0H13M0-13V13" }), shape("text", { x: 10, y: -9 }, String(label))], handle);
+        traced.line === "mark" && shape("path", { d: "M-13 0H13M0-13V13" }),
+        label && shape("text", { x: 7, y: -9 }, String(label)), handle);
     })));
   }
 

@@ -1,5 +1,7 @@
 """Stations added under a stem and over a post, so that the surface ends on those lines."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from carena.methods.arrays import Floats
@@ -14,6 +16,8 @@ LEVELS = 21
 # Stations are added this many to a bay, but none nearer to another than the share of a bay.
 TO_A_BAY = 3
 NEAREST = 0.08
+# On a stem or a post that is stated, they also stand at these shares of its height.
+STEEP_SHARES, NEAREST_ON_POST = np.linspace(0.1, 0.9, 9), 0.03
 # Of the length, the distance between the two stations of an upright stem; and of the half-beam,
 # the breadth that the inner one has along it.
 HAIR = 1e-5
@@ -53,6 +57,10 @@ def _places(stem: Line, stations: Floats, bay: float) -> Floats:
         apart = NEAREST if place == stem.x[0] else 0.6 / TO_A_BAY * min((head - start) / bay, 1)
         if np.abs(np.array(taken) - place).min() > apart * bay:
             taken.append(place)
+    # A steep post climbs far between two of those, and its flare would be drawn down it.
+    for place in () if stem.inferred.any() else np.interp(STEEP_SHARES * np.ptp(stem.z) + stem.z[0], stem.z, stem.x):
+        if np.abs(np.array(taken) - place).min() > NEAREST_ON_POST * bay:
+            taken.append(place)
     return np.array(taken[len(stations) :])
 
 
@@ -72,7 +80,7 @@ def _sections(table: Offsets, outline: Outline, x: Floats) -> Offsets:
 def _ends(outline: Outline) -> list[tuple[int, Line]]:
     """The post and the stem, if there are such, each as if it were a stem, and its sign for x."""
     ends = ((-1, outline.post), (1, outline.stem))
-    return [(sign, Line(sign * end.x, end.z)) for sign, end in ends if len(end)]
+    return [(sign, replace(end, x=sign * end.x)) for sign, end in ends if len(end)]
 
 
 def _between_feet(outline: Outline) -> tuple[Floats, Floats]:

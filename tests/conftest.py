@@ -25,7 +25,7 @@ def bundled(tmp_path_factory, worker_id):
             project = Scratch(folder / name)
             for record_id in record_ids or [path.name for path in raw.iterdir()]:
                 shutil.copytree(raw / record_id, project.raw / record_id, dirs_exist_ok=True)
-            summary = project.run()
+            summary = project.run("publish" if record_ids else "report")
         assert summary.errors == []
         return project
 

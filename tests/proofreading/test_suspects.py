@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from carena.editing.accepting import checked_rows
+from carena.report.checked import checked
 from carena.project import Project
 from carena.transforms.proofreading.readings import PrintedNumber
 from carena_schemas.suspects import Suspects
@@ -28,7 +28,7 @@ BOAT = """,1-0-0,2-0-0,3-0-0
 
 def suspects(project):
     assert project.run("proofreading").errors == []
-    rows = sorted(checked_rows(Project(project.root), Suspects), key=lambda row: -row["score"])
+    rows = checked(Project(project.root))[1]
     return [
         (r["file"], r["file_row"], r["file_column"], r["printed"], r["suggested"]) for r in rows
     ]
@@ -163,4 +163,4 @@ def test_clean_tables_of_many_forms_seldom_raise_an_alarm(project):
         project.record(f"form_{number}", *record)
     project.run("proofreading")
 
-    assert len(list(checked_rows(Project(project.root), Suspects))) < 0.2 * len(records)
+    assert len(checked(Project(project.root))[1]) < 0.2 * len(records)

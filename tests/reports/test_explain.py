@@ -10,7 +10,7 @@ def test_a_result_leads_to_its_method_corrections_and_cells(bundled):
 def test_an_assumption_is_shown_with_the_results_that_rest_on_it(project):
     project.box(more='kg = "0.5 m"').run()
 
-    assert "1025 kg/m3" in project.cli("explain", "box", "righting_arms.gz_m").stdout
+    assert "1,025 kg/m³" in project.cli("explain", "box", "righting_arms.gz_m").stdout
     survey = project.cli("explain", "box").stdout
     assert "kg_m: 0.5" in survey
     assert "For rowing: give oars." in survey

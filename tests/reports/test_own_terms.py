@@ -91,8 +91,8 @@ def test_what_rests_on_a_guess_is_marked_wherever_it_is_shown(yard, bundled):
 def test_explain_names_her_stations(yard):
     shown = command(yard, "explain", "barge", "sectional_areas.area_m2").stdout
 
-    assert re.search(r"station +draft \[ft, in\] +area \[ft²\] +area_m2", shown)
-    assert re.search(r"\n +B +1′ 0″ +6.0000 ", shown)
+    assert re.search(r"station +draft \[ft, in\] +at_design_draft +area \[ft²\] +area_m2", shown)
+    assert re.search(r"\n +B +1′ 0″ +true +6.0000 ", shown)
 
 
 def test_a_table_as_printed_shows_each_cells_role(yard):
@@ -146,7 +146,8 @@ def test_faired_offsets_are_read_back_as_the_same_boat(yard, tmp_path):
     assert "WL 1-0-0,0-0-6," in out.read_text("utf-8")
     again = carena.read_hull(out, unit="ft").hydrostatics("10 in")
     volume = yard.value("SELECT volume_m3 FROM ship_summary WHERE ship_id = 'dinghy'")
-    assert again["volume_m3"].item() == pytest.approx(volume, rel=0.003)
+    # Heights are rounded by up to 1/16 in, and her mean depth is 6 in.
+    assert again["volume_m3"].item() == pytest.approx(volume, rel=0.01)
 
 
 def test_lines_are_drawn_to_the_stated_scale(yard, tmp_path):

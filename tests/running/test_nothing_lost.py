@@ -61,9 +61,15 @@ def test_the_reserved_names_are_those_of_the_views():
     assert set(VIEWS) == {view.name for view in ready_views()}
 
 
-@pytest.mark.parametrize("name", ["ship_summary", "database_format"])
-def test_a_table_named_like_one_of_ours_is_an_error_of_its_record_alone(project, name):
-    summary = plain_table(project.box(), name).run()
+def test_a_table_named_like_a_newer_one_of_ours_is_kept_under_another_name(project):
+    assert plain_table(project, "tanks").run().problems == {"warning": 1}
+
+    record = project.value("SELECT record_id FROM records")
+    assert project.rows(f"FROM {record}_tanks")
+
+
+def test_a_table_named_like_the_databases_own_is_an_error_of_its_record_alone(project):
+    summary = plain_table(project.box(), "database_format").run()
 
     assert len(summary.errors) == 1
     assert project.rows("SELECT record_id FROM records") == [("box",)]

@@ -31,7 +31,7 @@ if os.name == "posix" and os.geteuid() == 0:
 LISTEN = "<script>const errors = []; onerror = (message) => errors.push(message);</script>"
 PROBE = """<script>onload = () => {
   const all = (selector) => [...document.querySelectorAll(selector)];
-  const column = (list, n) => all(`${list} tbody tr`).map((row) => row.cells[n].innerText);
+  const column = (list, n) => all(`${list} tbody tr`).map((row) => row.cells[n].innerText.split("\\n")[0].trim());
   const press = (selector, text) => all(selector).find((e) => e.innerText.includes(text)).click();
   const search = (list, text) => {
     const input = document.querySelector(`${list} input`);
@@ -55,7 +55,11 @@ onmessage = ({ data: [name, result] }) => {
 
 INDEX = """
   press("#ships th", "Displacement");
-  found.sorted = column("#ships", 6);
+  found.sorted = column("#ships", 4);
+  const [up, across] = all("#plot select");
+  [up.value, across.value] = ["3", "1"];
+  up.dispatchEvent(new Event("change", { bubbles: true }));
+  found.plotted = all("#plot circle + title").map((title) => title.textContent);
   search("#ships", "NINA b>");
   found.searched = column("#ships", 0);
 """
@@ -120,6 +124,11 @@ def test_pages_run_without_error_and_fit_a_phone(seen):
 def test_ships_sort_as_numbers_and_are_found_without_accents(seen):
     assert seen["index"]["sorted"][-5:] == ["900.0", "1,800", "3,600", "7,200", "14,400"]
     assert seen["index"]["searched"] == [ODD_NAME] * 5
+
+
+def test_ships_are_plotted_by_any_two_figures(seen):
+    assert "box box · box: 10.00; 1.000" in seen["index"]["plotted"]
+    assert len(seen["index"]["plotted"]) == 3
 
 
 def test_search_and_sort_reach_the_ships_beyond_those_shown(seen):

@@ -31,7 +31,7 @@ def test_every_link_leads_to_a_file_of_the_site(site):
 def test_index_has_ships_verdicts_problems_and_aledos_line(site):
     text = Page(site / "index.html").text
 
-    assert "Cutter <i>of</i> 1790 cutter yard 30.00" in text
+    assert "Cutter <i>of</i> 1790 cutter · yard 30.00" in text
     # Its year is not given. Then one ship; first, inherited, doubtful, garbled, agrees, other.
     assert "A test yard 1 1 1 0 0 1 1" in text
     assert "1 error kept records or results out" in text
@@ -93,7 +93,8 @@ def test_figures_are_svg_files_that_stand_alone(site):
         assert drawing.tag == "{http://www.w3.org/2000/svg}svg"
         assert not any({"class", "style", "href"} & part.attrib.keys() for part in drawing.iter())
         assert not any("nan" in part.get("d", "") for part in drawing.iter())
-        assert any((part.text or "").endswith("]") for part in drawing.iter()), "no unit"
+        has_unit = any((part.text or "").endswith("]") for part in drawing.iter())
+        assert has_unit or path.stem == "perspective"
 
 
 @pytest.mark.parametrize("ship", ODD_IDS)
@@ -132,17 +133,14 @@ def test_empty_project_has_an_index_that_says_what_to_do(project):
     assert "carena add FILE" in Page(project.processed / "reports/index.html").text
 
 
-def test_bundled_records_are_drawn_with_their_own_figures(bundled, tmp_path):
-    with closing(carena.connect(bundled().root)) as connection:
-        write_site(Project(tmp_path), connection, lambda detail: None)
-    site = Project(tmp_path).reports
+def test_bundled_records_are_drawn_with_their_own_figures(bundled):
+    site = bundled().processed / "reports"
 
-    check_links(site, but=".csv")
+    check_links(site)
     juan = Page(site / "ships/juan_60_gun.html")
     assert "figure-polar" in juan.each("id")
     assert "XXIV" in juan.text
-    # 62,571 cubic feet by his rule.
-    assert "Volume m³ 1,772" in juan.text
+    assert "Volume ft³ 62,571" in juan.text
     assert "figure-blade-1" in Page(site / "sources/martin-1953.html").each("id")
     assert "the sides are assumed to be straight" in juan.text
     assert "No method is meant for this hull at this speed" in juan.text

@@ -64,7 +64,7 @@ def test_damaged_ledger_costs_only_a_redraw(built):
 
 def test_fault_in_drawing_one_ship_is_told_on_her_page(built, monkeypatch):
     monkeypatch.delenv("CARENA_DEBUG")
-    monkeypatch.setattr("carena.report.site.sections.lines._Plan.along", lambda plan: 1 / 0)
+    monkeypatch.setattr("carena.report.site.sections.lines.LinesPlan.along", lambda plan: 1 / 0)
     (built.processed / "reports/ships/cutter.html").unlink()
 
     built.run("report")

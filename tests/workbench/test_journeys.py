@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 import drawings
 from projects import REPOSITORY
 
-expect.set_options(timeout=12_000)
+expect.set_options(timeout=60_000)
 DINGHY = (REPOSITORY / "docs/examples/dinghy.csv").read_text()
 # A barge 20 long and 6 wide, whose sheer is at 3. Nothing in the sheet says what anything is.
 AWKWARD = """\

@@ -29,6 +29,8 @@ STEPS, SHORTEST_STEP = 40, 5
 GRAIN, SIDESTEP = 1 / 3, 4.0
 # In lengths of dark line: the cost of a bend of one radian, squared, between two steps.
 BENDING = 60.0
+# The same, of a step at the edge of the strip.
+STRAYING = 1.0
 # A pixel is ink if it has this share of the darkness of ink. A gap of so many pixels is overlooked.
 INK, GAP = 0.25, 7
 
@@ -130,12 +132,13 @@ def _best_path(ink: _Ink, guide: Floats, clicks: Floats, reach: float) -> Floats
     strip = ink.at(guide[:, None] + asides[:, None] * normals[:, None])  # (places, asides)
 
     # Each click draws the path toward itself, at the end of the step that is nearest to it.
-    pull = np.zeros((steps + 1, len(asides)))
+    pull = np.tile(STRAYING * (asides / reach) ** 2, (steps + 1, 1))
     for click in clicks:
         nearest = int(np.hypot(*(guide - click).T).argmin())
         aside = (click - guide[nearest]) @ normals[nearest]
         pull[round(nearest / stride)] += ((asides - aside) / CLICK) ** 2 / 2
-    path = asides[_cheapest(_step_costs(strip, stride), pull, stride)]
+    # Under the root a faint line is nearly as good as a heavy one beside it.
+    path = asides[_cheapest(_step_costs(np.sqrt(strip), stride), pull, stride)]
 
     smooth = make_smoothing_spline(np.arange(steps + 1.0), path, lam=1.0)
     return guide + smooth(np.arange(len(guide)) / stride)[:, None] * normals

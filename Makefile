@@ -1,8 +1,8 @@
-# Needs only Python 3.11 or later. Everything else is installed into .venv.
+# Needs only Python 3.11 or later, and Node.js for `lint`. Everything else is installed into .venv.
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: run test lint docs
+.PHONY: run test lint docs bench
 
 run: .venv/installed
 	$(BIN)/carena run
@@ -14,6 +14,10 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npx --yes @biomejs/biome@2.6.11 lint --error-on-warnings
+
+bench: .venv/installed-dev
+	$(BIN)/python benchmarks/ratios.py
 
 docs: .venv/installed
 	$(BIN)/python docs/dictionary.py

@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 import textwrap
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
@@ -87,6 +87,18 @@ class Scratch:
         done = subprocess.run(self.command(*arguments), env=user_environment(env), **options)
         assert "Traceback" not in done.stderr
         return done
+
+    @contextmanager
+    def workbench(self):
+        """This project, with its workbench running at its `address`."""
+        command = self.command("open", "--no-browser")
+        options = {"stdout": subprocess.PIPE, "text": True, "env": user_environment()}
+        with subprocess.Popen(command, **options) as server:
+            try:
+                self.address = server.stdout.readline().strip()
+                yield self
+            finally:
+                server.kill()
 
 
 def user_environment(more=None):

@@ -5,10 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from carena.report.checked import checked
 from carena.project import Project
+from carena.report.checked import checked
 from carena.transforms.proofreading.readings import PrintedNumber
-from carena_schemas.suspects import Suspects
 from fleets import made_hull
 from hull.forms import random_form
 from hull.taken_off import clean_records

@@ -112,6 +112,12 @@ def test_a_ship_of_the_line_has_an_answer_at_four_knots_and_none_at_ten(built):
     assert best == [("friction",), (None,)]
 
 
+def test_no_speed_lacks_a_method_only_because_juans_rule_has_speeds_of_its_own(bundled):
+    query = "SELECT method FROM best_resistance WHERE ship_id = 'ohio' AND speed_kn < 6"
+
+    assert set(bundled().rows(query)) == {("friction",)}
+
+
 def test_holtrop_is_not_for_a_model_unless_its_allowance_is_stated(built):
     query = "SELECT bool_or(in_range) FROM resistance WHERE ship_id = 'model' AND method LIKE 'h%'"
 

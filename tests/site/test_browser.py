@@ -31,7 +31,8 @@ if os.name == "posix" and os.geteuid() == 0:
 LISTEN = "<script>const errors = []; onerror = (message) => errors.push(message);</script>"
 PROBE = """<script>onload = () => {
   const all = (selector) => [...document.querySelectorAll(selector)];
-  const column = (list, n) => all(`${list} tbody tr`).map((row) => row.cells[n].innerText.split("\\n")[0].trim());
+  const column = (list, n) =>
+    all(`${list} tbody tr`).map((row) => row.cells[n].innerText.split("\\n")[0].trim());
   const press = (selector, text) => all(selector).find((e) => e.innerText.includes(text)).click();
   const search = (list, text) => {
     const input = document.querySelector(`${list} input`);

@@ -1,18 +1,14 @@
-from contextlib import closing
 from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import carena
-from carena.project import Project
-from carena.report.site import write_site
 from carena.report.site.text import cell_anchor, file_name, ship_page, source_page
 from pages import MISCOPIED, ODD_IDS, ODD_NAME, Page
 
 
-def check_links(site, but=()):
+def check_links(site):
     pages = {path: Page(path) for path in site.rglob("*.html")}
     for path, page in pages.items():
         assert page.each("src") == []
@@ -20,7 +16,7 @@ def check_links(site, but=()):
         for link in page.each("href"):
             name, _, anchor = link.partition("#")
             target = (path.parent / name).resolve() if name else path
-            assert target.is_file() or name.endswith(but), (path, link)
+            assert target.is_file(), (path, link)
             assert not anchor or anchor in pages[target].each("id"), (path, link)
 
 

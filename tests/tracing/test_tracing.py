@@ -64,7 +64,9 @@ def test_a_section_is_found_whichever_way_it_is_clicked(seed, station, backward)
 def test_a_corner_is_put_where_its_two_lines_meet():
     corners = drawings.in_sheer([0, 0, 3], [0, 3, 3])
 
-    curve = snapped(GREY, np.add(corners, [[1, 0], [2, -2], [0, 1]]), np.array([False, True, False]))
+    curve = snapped(
+        GREY, np.add(corners, [[1, 0], [2, -2], [0, 1]]), np.array([False, True, False])
+    )
 
     # The click was 2.8 pixels out.
     assert np.hypot(*(curve.points[curve.corners[0]] - corners[1])) < 1.4

@@ -1,10 +1,8 @@
 import shutil
-import subprocess
-from contextlib import contextmanager
 
 import pytest
 
-from projects import Scratch, user_environment
+from projects import Scratch
 
 BROWSER = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
@@ -17,23 +15,10 @@ OFFLINE = [
 ]
 
 
-@contextmanager
-def opened(project):
-    command = project.command("open", "--no-browser")
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, env=user_environment()
-    ) as server:
-        try:
-            project.address = server.stdout.readline().strip()
-            yield project
-        finally:
-            server.kill()
-
-
 @pytest.fixture(scope="module")
 def bench(tmp_path_factory):
     """An empty project, whose workbench is at its `address`."""
-    with opened(Scratch(tmp_path_factory.mktemp("bench"))) as project:
+    with Scratch(tmp_path_factory.mktemp("bench")).workbench() as project:
         yield project
 
 

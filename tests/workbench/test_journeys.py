@@ -1,6 +1,5 @@
 """The three journeys, in Chromium, as a user makes them."""
 
-import os
 import re
 import tomllib
 
@@ -39,16 +38,9 @@ def say(page, meaning):
     expect(page.locator(".selected")).to_have_count(0)
 
 
-def shot(page, name):
-    if folder := os.environ.get("SHOTS"):
-        page.screenshot(path=f"{folder}/{name}.png")
-
-
 def test_an_awkward_sheet_is_read_by_pointing_and_comments_are_kept(page, bench):
-    shot(page, "home")
     drop(page, "barge.csv", AWKWARD.encode())
     expect(page.locator(".sheet")).to_contain_text("<b>Lanchón</b>")
-    shot(page, "dropped")
     select(page, "3,1", "6,4")
     say(page, "The table")
     select(page, "4,1", "6,1")
@@ -57,14 +49,12 @@ def test_an_awkward_sheet_is_read_by_pointing_and_comments_are_kept(page, bench)
     say(page, "Heights of the sheer")
     select(page, "4,1", "4,2")
     say(page, "The bow")
-    shot(page, "asked")
     expect(page.get_by_role("button", name="Save")).to_be_disabled()
     page.locator("select[name=unit]").select_option("burgos_foot")
     expect(page.locator(".figures")).to_contain_text("Depth3 burgos foot")
     page.get_by_label("Draft").fill("1 burgos_foot")
     page.keyboard.press("Tab")
     expect(page.locator(".figures")).not_to_contain_text("to the sheer")
-    shot(page, "pointed")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("No cell is suspect")).to_be_visible()
 
@@ -92,7 +82,6 @@ def test_a_suspect_is_settled_by_keyboard_and_her_report_opens(page, bench):
     page.get_by_label("Draft").fill("10 in")
     page.keyboard.press("Tab")
     expect(page.locator(".figures")).not_to_contain_text("to the sheer")
-    shot(page, "table")
     page.get_by_role("button", name="Save").click()
     heading, corrections = page.locator("h2"), bench.raw / "dinghy" / "corrections.csv"
     expect(heading).to_have_text("WL 12 in of station 4 reads 3-3-6, perhaps 2-3-6")
@@ -100,7 +89,6 @@ def test_a_suspect_is_settled_by_keyboard_and_her_report_opens(page, bench):
     page.reload()
     expect(page.locator(".scan image").first).to_be_visible()
     expect(page.locator(".pair svg")).to_have_count(2)
-    shot(page, "proofread")
 
     for keys, reading in ((["c"], "3-3-6"), (["r", *"2-3-5", "Enter"], "2-3-5")):
         for key in keys:
@@ -114,7 +102,6 @@ def test_a_suspect_is_settled_by_keyboard_and_her_report_opens(page, bench):
     page.get_by_role("button", name="Run").click()
     with page.expect_popup() as opened:
         page.get_by_role("link", name="Open her report").click()
-    shot(page, "run")
 
     expect(opened.value.locator(".figures")).to_contain_text("Greatest beam4-11-6")
 
@@ -143,7 +130,6 @@ def test_a_drawing_is_traced_and_taken_up_again(page, bench):
     page.get_by_label("unit").select_option("m")
     page.get_by_role("button", name="Start tracing").click()
     expect(page.locator(".viewer image").first).to_be_visible()
-    shot(page, "start")
     place_marks(
         page, "body plan", [(drawings.in_body(y, z), y, z) for y in (-3, 3) for z in (0, 3)]
     )
@@ -151,7 +137,6 @@ def test_a_drawing_is_traced_and_taken_up_again(page, bench):
         page, "sheer plan", [(drawings.in_sheer(x, z), x, z) for x in (0, 20) for z in (0, 3)]
     )
     expect(page.get_by_text("2 of 3 views")).to_be_visible()
-    shot(page, "marks")
 
     page.get_by_text("2. Sections").click()
     page.get_by_label("Name of the section").click()
@@ -166,7 +151,6 @@ def test_a_drawing_is_traced_and_taken_up_again(page, bench):
     page.keyboard.press("c")
     expect(page.locator(".off-ink").first).to_be_visible()
     expect(page.locator("rect")).to_have_count(1)
-    shot(page, "sections")
     page.get_by_label("Remove Section astray").click()
     expect(page.locator("#status")).to_have_text("Saved")
 
@@ -184,7 +168,6 @@ def test_a_drawing_is_traced_and_taken_up_again(page, bench):
     page.keyboard.press("Tab")
     expect(page.locator(".figures")).to_contain_text(re.compile(r"Displacement\d"))
     assert page.locator(".faired").count() > len(drawings.STATIONS)
-    shot(page, "traced")
 
     bench.run()
     volume = bench.value("SELECT volume_m3 FROM ship_summary WHERE ship_id = 'plan'")

@@ -118,7 +118,8 @@ def add(
         print(f"Nothing was added. {remedy}", file=sys.stderr)
     else:
         if new:
-            print(f"{'Started':<19}a project in {project.root.resolve()}")
+            folder = project.root if project.root.name else project.root.resolve()
+            print(f"{'Started':<19}a project in {folder}")
         print(f"{'Wrote':<19}{added.folder / RECORD_FILE}")
         mend = "mend those cells in its corrections.csv, then " if added.reading.failed else ""
         print(f"{'Next':<19}{mend}{command_in(project)} run")

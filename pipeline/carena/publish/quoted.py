@@ -35,8 +35,14 @@ def _preferences() -> str:
 
 
 # A curve from her own model has speeds of its own, and displaces any prediction within them.
+# A method that is never quoted may have its own too, and the others were not tried at those.
 BEST_RESISTANCE = f"""
-    WITH chosen AS (
+    WITH asked AS (
+        SELECT DISTINCT record_id, ship_id, speed_kn
+        FROM resistance LEFT JOIN {_preferences()} USING (method)
+        QUALIFY rank IS NOT NULL OR count(rank) OVER (PARTITION BY ship_id) = 0
+    ),
+    chosen AS (
         SELECT * FROM resistance JOIN {_preferences()} USING (method) WHERE in_range
         QUALIFY rank = min(rank) OVER (PARTITION BY ship_id, speed_kn)
     ),
@@ -47,8 +53,7 @@ BEST_RESISTANCE = f"""
     SELECT asked.record_id, ship_id, speed_kn, method, total_resistance_n, effective_power_kw,
         mean::DOUBLE AS mean_error_percent, worst::DOUBLE AS worst_error_percent,
         coalesce(basis, 'No method is meant for this hull at this speed.') AS note
-    FROM (SELECT DISTINCT record_id, ship_id, speed_kn FROM resistance) AS asked
-    LEFT JOIN chosen USING (ship_id, speed_kn) LEFT JOIN towed USING (ship_id)
+    FROM asked LEFT JOIN chosen USING (ship_id, speed_kn) LEFT JOIN towed USING (ship_id)
     WHERE rank = 0 OR NOT coalesce(speed_kn BETWEEN slowest AND fastest, false)
     ORDER BY asked.record_id, ship_id, speed_kn
 """

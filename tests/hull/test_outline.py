@@ -113,3 +113,16 @@ def test_three_points_a_station_are_a_chine_boats(project, keys, asked):
     volume = project.value(f"SELECT volume_m3 {DESIGN}")
     assert volume == pytest.approx(10 * (0.2 + 0.8 * (2 + 0.8 / 9)))
     assert project.value("SELECT count(*) FROM problems WHERE message LIKE '%chines%'") == asked
+
+
+def test_a_stated_stem_and_post_are_carried_down_to_a_keel_under_the_table(bundled):
+    query = "SELECT x_m, z_m FROM hull_outlines WHERE line = ? AND ship_id = 'juan_60_gun'"
+    juan = bundled("juan-1771")
+
+    post, stem = (np.array(sorted(juan.rows(query, line))) for line in ("post", "stem"))
+
+    assert (post[0, 1], np.ptp(post[:, 0])) == (0, 0)
+    # From the keel it only grows steeper, with no step under the last frame.
+    rise = np.diff(stem[:, 1]) / np.diff(stem[:, 0])
+    assert stem[0, 1] == 0
+    assert (np.diff(rise) > -1e-9).all()

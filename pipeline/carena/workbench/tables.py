@@ -133,7 +133,7 @@ def _with_units(request: TableRequest, settings: dict[str, Any]) -> TableRequest
                 return f"{metres / unit.size:.6g} {name}"
         return value
 
-    parts = {"table": request.table, "ship": request.ship}
+    parts: dict[str, dict[str, Any]] = {"table": request.table, "ship": request.ship}
     return request.model_copy(
         update={part: {k: measured(k, v) for k, v in keys.items()} for part, keys in parts.items()}
     )

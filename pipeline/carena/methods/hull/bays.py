@@ -32,7 +32,8 @@ def redraw_steps(sections: Sections, y: Floats, z: Floats) -> None:
         aft, forward = _at_heights(sections, z[rows])[bay : bay + 2].reshape(2, split + 1, -1)
         pair = y[rows][::split]
         higher = int(sections.keel[bay + 1] > sections.keel[bay])
-        on_post = pair[higher, 0] == 0 and pair[higher].any()
+        foot = forward[-1, 0] if higher else aft[0, 0]
+        on_post = foot == 0 and pair[higher].any()
         more_alike = np.abs(forward - aft).mean() < np.abs(pair[1] - pair[0]).mean() / 2
         if more_alike or on_post or _has_neck(pair):
             y[rows] = aft + np.linspace(0, 1, split + 1)[:, None] * (forward - aft)

@@ -109,7 +109,7 @@ def faired_hull(
         printed=printed,
         stated=stated,
         outline=outline,
-        frames=_frames(table, printed, ship),
+        frames=_frames(table, printed, stated, ship),
         waterline_ends=tuple(ends),
         rounding=_usual_rounding(roundings[printed.y > 0]),
     )
@@ -123,13 +123,23 @@ def faired_surface(table: Offsets, ship: Ship, *, on_keel: bool, fineness: int =
     return built_up(hull, ship.topsides_height_m, ship.tumblehome_m or 0.0)
 
 
-def _frames(table: Offsets, printed: Offsets, ship: Ship) -> Offsets:
+def _frames(table: Offsets, printed: Offsets, stated: Stated, ship: Ship) -> Offsets:
     if not np.array_equal(table.x[table.first], printed.x[printed.first]):
         passed = printed.take(~np.isin(printed.x, table.x))
         table = table.take(np.isin(table.x, printed.x)).merged(passed)
+    if stated.keel_half_breadth is not None and not len(stated.keel):
+        table = _set_on_keel(table, printed.z.min(), stated.keel_half_breadth)
     if ship.topsides_height_m is None or ship.topsides_height_m <= table.z[table.last].min():
         return table
     return with_topsides(table, ship.topsides_height_m, ship.tumblehome_m or 0.0)
+
+
+def _set_on_keel(table: Offsets, lowest_waterline: float, half_breadth: float) -> Offsets:
+    """Juan (§ 138) takes every frame that reaches the lowest waterline down to the keel."""
+    feet = table.first[(table.z[table.first] > 0) & (table.z[table.first] < lowest_waterline)]
+    y, z = table.y.copy(), table.z.copy()
+    y[feet], z[feet] = np.minimum(half_breadth, y[feet + 1]), 0
+    return replace(table, y=y, z=z)
 
 
 def _usual_rounding(roundings: Floats) -> float:

@@ -10,8 +10,8 @@ import numpy as np
 
 from carena.methods.hull.offsets import Offsets, rising
 from carena.methods.hull.outline.bottoms import Bottoms
-from carena.methods.hull.outline.ends import foot_on, inferred_stem, produced, turned
-from carena.methods.hull.outline.keel import CLEARANCE, inferred_bottoms, with_keel
+from carena.methods.hull.outline.ends import inferred_stem, produced, turned
+from carena.methods.hull.outline.keel import Feet, with_keel
 from carena.methods.hull.outline.lines import Line, Outline, Stated
 from carena.methods.hull.outline.overhangs import with_overhangs
 from carena.methods.hull.outline.sheer import with_sheer
@@ -30,31 +30,24 @@ def outlined(table: Offsets, stated: Stated = _NOTHING, lean: float = 0) -> tupl
     printed = Stations.of(rising(table))
     stations, sheer = with_sheer(printed, stated, lean)
     bottoms = Bottoms.of(stations)
-    heights, inferred = inferred_bottoms(stations, bottoms, lean)
-    keel = Line(stations.x[stations.wide], heights[stations.wide])
+    feet = Feet.of(stations, bottoms, stated, lean)
+    wide = stations.wide
+    keel = Line(stations.x[wide], feet.heights[wide], feet.assumed[wide])
 
     # A flat bottom that rises out of the water is a keel to its end, and no stem.
-    flat = (bottoms.unknown & (2 * bottoms.foot(heights) > bottoms.y[0]))[stations.wide]
-    broad = (bottoms.y[0] > THIN * stations.y.max())[stations.wide]
+    flat = (bottoms.unknown & (2 * bottoms.foot(feet.fairest) > bottoms.y[0]))[wide]
+    broad = (bottoms.y[0] > THIN * stations.y.max())[wide]
     stem, post = stated.stem, _mirrored(stated.post)
     if len(stem) < 2 and not (broad[-1] and flat[-3:].sum() > 1):
         stem = inferred_stem(printed, lean)
     if len(post) < 2 and not (broad[0] and flat[:3].sum() > 1):
         post = inferred_stem(turned(printed), lean)
     stem = produced(stem, keel, sheer, printed.x[-1])
-    post = _mirrored(produced(post, _reversed(keel), _reversed(sheer), -printed.x[0]))
-    for sign, end in ((-1, _mirrored(post)), (1, stem)):
-        # A station that stands on the stem begins where that crosses it.
-        if len(end):
-            on_it = (
-                bottoms.unknown & (sign * stations.x > end.x[0]) & (sign * stations.x < end.x.max())
-            )
-            ceiling = bottoms.z[0] - CLEARANCE * (bottoms.z[0] - bottoms.low)
-            crossing = np.clip(foot_on(end, sign * stations.x), bottoms.low, ceiling)
-            heights, inferred = np.where(on_it, crossing, heights), inferred | on_it
-    stations, keel = with_keel(stations, bottoms, heights, inferred, stated)
+    post = produced(post, _reversed(keel), _reversed(sheer), -printed.x[0])
+    feet = feet.standing_on(post, -stations.x, bottoms).standing_on(stem, stations.x, bottoms)
+    stations, keel = with_keel(stations, bottoms, feet, stated)
 
-    outline = Outline(keel, sheer, stem, post)
+    outline = Outline(keel, sheer, stem, _mirrored(post))
     table = _with_empty_ends_placed(stations, outline).offsets()
     if len(stem) or len(post):
         table = with_overhangs(table, outline)
@@ -66,7 +59,7 @@ def _mirrored(line: Line) -> Line:
 
 
 def _reversed(line: Line) -> Line:
-    return Line(-line.x[::-1], line.z[::-1])
+    return Line(-line.x[::-1], line.z[::-1], line.inferred[::-1])
 
 
 def _with_empty_ends_placed(stations: Stations, outline: Outline) -> Stations:

@@ -125,9 +125,9 @@ def produced(stem: Line, keel: Line, sheer: Line, farthest: float) -> Line:
     rake = np.nan_to_num(ratio(np.diff(x), np.diff(z)))
     inboard = np.flatnonzero(keel.x < x[0])
     if len(inboard) and (heel := keel.z[inboard[-1]]) < z[0]:
-        foot = np.clip(
-            x[0] - rake[0] * (z[0] - heel), keel.x[inboard[-1]], x[0] if inferred.any() else np.inf
-        )
+        # It may pass under the last station, if that is only assumed to stand on the keel.
+        limit = keel.x[max(inboard[-1] - keel.inferred[inboard[-1]], 0)]
+        foot = np.clip(x[0] - rake[0] * (z[0] - heel), limit, x[0] if inferred.any() else np.inf)
         x, z, inferred = np.append(foot, x), np.append(heel, z), np.append(True, inferred)
     if x.max() > keel.x[-1] and len(sheer) and (head := _head(sheer, x[-1])) > z[-1]:
         tip = np.clip(x[-1] + rake[-1] * (head - z[-1]), keel.x[-1], max(farthest, x[-1]))

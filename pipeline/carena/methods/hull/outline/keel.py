@@ -3,12 +3,14 @@
 Where a fin or a skeg hangs under the hull, it is the hull's own bottom that is sought.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
 from carena.methods.arrays import Flags, Floats, ratio
 from carena.methods.hull.outline.bottoms import FLAT_POWERS, Bottoms
+from carena.methods.hull.outline.ends import foot_on
 from carena.methods.hull.outline.lines import Line, Stated, along
 from carena.methods.hull.outline.spline import Gates, Stiffness, fairest, jumps
 from carena.methods.hull.outline.stations import CLOSES, Stations, run_out
@@ -112,19 +114,61 @@ def stated_bottoms(stations: Stations, bottoms: Bottoms, stated: Stated) -> Floa
     return np.where(stations.wide & on_it & (heights <= first), heights, np.nan)
 
 
+@dataclass(frozen=True)
+class Feet:
+    """The height at which each station's own bottom begins."""
+
+    fairest: Floats
+    """By the table, or where a stem or a post crosses the station."""
+    inferred: Flags
+    given: Floats
+    """By the record; NaN where that is silent."""
+    assumed: Flags
+    """The table stops short of the keel, so it does not show that the station stands on that."""
+    on_stem: Flags
+    """The station stands on a stem or a post that the record gives, and so comes to a point."""
+
+    @classmethod
+    def of(cls, stations: Stations, bottoms: Bottoms, stated: Stated, lean: float) -> Self:
+        given = stated_bottoms(stations, bottoms, stated)
+        assumed = ~np.isnan(given) & (stations.lowest == 0) & (len(stated.keel) == 0)
+        return cls(
+            *inferred_bottoms(stations, bottoms, lean), given, assumed, np.zeros_like(assumed)
+        )
+
+    @property
+    def heights(self) -> Floats:
+        return np.where(np.isnan(self.given), self.fairest, self.given)
+
+    def standing_on(self, stem: Line, x: Floats, bottoms: Bottoms) -> Self:
+        """With each station that is over the stem beginning where that crosses it."""
+        if not len(stem):
+            return self
+        on_it = (bottoms.unknown | self.assumed) & (x > stem.x[0]) & (x < stem.x.max())
+        floor = np.where(self.assumed, self.given, bottoms.low)
+        ceiling = bottoms.z[0] - CLEARANCE * (bottoms.z[0] - floor)
+        return replace(
+            self,
+            fairest=np.where(on_it, np.clip(foot_on(stem, x), floor, ceiling), self.fairest),
+            inferred=self.inferred | on_it,
+            given=np.where(on_it & self.assumed, np.nan, self.given),
+            on_stem=self.on_stem | (on_it & stem.is_stated),
+        )
+
+
 def with_keel(
-    stations: Stations, bottoms: Bottoms, heights: Floats, inferred: Flags, stated: Stated
+    stations: Stations, bottoms: Bottoms, feet: Feet, stated: Stated
 ) -> tuple[Stations, Line]:
-    """The stations carried down to their bottoms, at these heights, and to their keels."""
+    """The stations carried down to their bottoms, and to their keels."""
+    heights, inferred, given = feet.fairest, feet.inferred, feet.given
     wide, finned = stations.wide, bottoms.fin > 0
     first_y, first_z = (stations.pick(each, stations.lowest) for each in (stations.y, stations.z))
-    given = stated_bottoms(stations, bottoms, stated)
     keel = np.where(np.isnan(given), _under_fins(stations, finned, heights), given)
     heights = np.where(finned, heights, keel)
     inferred = np.where(finned, keel < first_z, inferred) & np.isnan(given)
     line = Line(stations.x[wide], keel[wide], inferred[wide])
 
-    foot = bottoms.foot(heights)
+    foot = np.where(feet.on_stem, bottoms.siding, bottoms.foot(heights))
     if stated.keel_half_breadth is not None:
         foot = np.where(np.isnan(given), foot, np.minimum(stated.keel_half_breadth, first_y))
     on_zero = (bottoms.point > 0) & ~stations.pick(stations.blank, bottoms.point - 1)

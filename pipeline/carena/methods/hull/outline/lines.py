@@ -24,6 +24,11 @@ class Line:
     def __len__(self) -> int:
         return len(self.x)
 
+    @property
+    def is_stated(self) -> bool:
+        """Whether most of it is given, though it may have been produced at its ends."""
+        return bool(2 * self.inferred.sum() < len(self))
+
 
 @dataclass(frozen=True)
 class Outline:

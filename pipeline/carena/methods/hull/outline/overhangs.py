@@ -58,11 +58,8 @@ def _places(stem: Line, stations: Floats, bay: float) -> Floats:
         if np.abs(np.array(taken) - place).min() > apart * bay:
             taken.append(place)
     # A steep post climbs far between two of those, and its flare would be drawn down it.
-    for place in (
-        ()
-        if stem.inferred.any()
-        else np.interp(STEEP_SHARES * np.ptp(stem.z) + stem.z[0], stem.z, stem.x)
-    ):
+    shares = STEEP_SHARES if stem.is_stated else STEEP_SHARES[:0]
+    for place in np.interp(shares * np.ptp(stem.z) + stem.z[0], stem.z, stem.x):
         if np.abs(np.array(taken) - place).min() > NEAREST_ON_POST * bay:
             taken.append(place)
     return np.array(taken[len(stations) :])

@@ -39,6 +39,8 @@ def as_it_runs(page, bundled):
 def _output(command, shown, bundled):
     _, *arguments = shlex.split(command)
     project = [] if "-C" in arguments else ["-C", str(bundled)]
-    done = CliRunner().invoke(app, project + arguments, catch_exceptions=False)
+    done = CliRunner().invoke(
+        app, project + arguments, catch_exceptions=False, env={"COLUMNS": "120"}
+    )
     assert done.exit_code == 0 or shown.startswith("error"), done.output
     return done.output if shown else ""

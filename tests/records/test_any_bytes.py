@@ -4,6 +4,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -11,6 +12,7 @@ from carena.editing.adding import add_table
 from carena.editing.adding.draft import Draft
 from carena.errors import CarenaError
 from carena.project import Project
+from carena_schemas.offsets import Offsets
 from projects import BOX_GRID, HEAD, box_record
 from samples import FREESHIP, GHS, LINES, ROWS, parquet, xlsx
 from tables import Read
@@ -85,3 +87,23 @@ def test_adding_a_damaged_table_makes_a_record_or_nothing(content):
             added = add_table(project, source, "boat", Draft(lambda *_: None, {"unit": "ft"}))
 
         assert list(project.raw.iterdir()) == ([added.folder] if added and added.folder else [])
+
+
+# From benchmarks/fuzzing.py: a search whose cost grows as the square takes minutes on these.
+@pytest.mark.parametrize(
+    "content",
+    [
+        pytest.param(",0,1,2" + "\n" * 200_000 + "0,1,1,1\n10,1,1,1\n", id="empty lines"),
+        pytest.param("x" * 100_000 + BOX_GRID, id="a long corner"),
+        pytest.param("(" * 100_000 + BOX_GRID, id="brackets"),
+        pytest.param("m/" * 50_000 + BOX_GRID, id="a long unit"),
+        pytest.param("*" * 100_000 + "a" + BOX_GRID, id="footnote marks"),
+    ],
+)
+def test_a_box_is_added_whatever_is_repeated_beside_her_offsets(content, project):
+    (source := project.root / "table.csv").write_text(content)
+    draft = Draft(lambda *_: None, {"unit": "m", "stations": "rows"})
+
+    added = add_table(Project(project.root), source, "box", draft)
+
+    assert added.reading.table(Offsets)["y_m"].to_pylist() == [1] * 6

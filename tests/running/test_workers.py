@@ -59,3 +59,17 @@ def test_a_scheduler_that_does_not_answer_is_a_message(again, monkeypatch):
         ours.bind(("127.0.0.1", 0))
         with pytest.raises(carena.CarenaError, match="No Dask scheduler answers"):
             again.run(scheduler=f"tcp://127.0.0.1:{ours.getsockname()[1]}")
+
+
+def test_a_cluster_that_loses_its_last_worker_is_a_message(again, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr("carena.execution.executors.CONNECTION_SECONDS", 2)
+    options = {"n_workers": 1, "processes": False, "protocol": "tcp", "dashboard_address": None}
+    with distributed.LocalCluster(host="127.0.0.1", **options) as cluster:
+
+        def lose_it(stage, _):
+            if stage == "stability" and cluster.workers:
+                cluster.scale(0)
+
+        with pytest.raises(carena.CarenaError, match="lost its scheduler or its last worker"):
+            again.run(scheduler=cluster.scheduler_address, progress=lose_it)

@@ -53,7 +53,7 @@ class Style:
 _LATEX_FRACTION = re.compile(r"\\[dt]?frac\s*\{\s*(\d+)\s*\}\s*\{\s*(\d+)\s*\}")
 _MARKUP = re.compile(r"</?[a-z]+>|[${}]|\\[,;! ]")
 _RAISED_NOTE = re.compile(r"(?<=[0-9])\s*<sup>\(?[0-9a-z*]\)?</sup>$")
-_FOOTNOTE = re.compile(r"(?<=\S)\s*(\^?\((\d{1,2}|[a-z*])\)|\[\^?\d{1,2}\]|[*†‡]+)$")
+_FOOTNOTE = re.compile(r"(?<=\S)\s*(\^?\((\d{1,2}|[a-z*])\)|\[\^?\d{1,2}\]|[*†‡]{1,9})$")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _SIGNS = str.maketrans("−–—‐⁄′’‘”“", "----/'''\"\"")
 _SUPERSCRIPT = re.compile("[⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")

@@ -23,6 +23,7 @@ __all__ = [
     "si_name",
 ]
 
+_LONGEST_NAME = 200
 _FACTOR = re.compile(r"(1|%|°?[^\W\d]+|°)\^?(-?\d)?")
 _SQUARE_OR_CUBIC = re.compile(r"(?i)\b(?:(sq|square)|cu|cubic)[. ]+([^\W\d]+)")
 
@@ -59,6 +60,8 @@ def find_unit(
     name = text.strip() or "1"
     if name in known:
         return known[name]
+    if len(name) > _LONGEST_NAME:
+        raise BadInput(f"{name[:20]!r}… is too long to be a unit. Give a simpler one.")
     name = unicodedata.normalize("NFKC", name.replace("º", "°")).rstrip(".")
     name = _SQUARE_OR_CUBIC.sub(lambda match: match[2] + ("2" if match[1] else "3"), name)
     pieces = [piece.strip().replace(" ", "_") for piece in re.split("([*/·])", name)]

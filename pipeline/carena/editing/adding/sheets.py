@@ -3,16 +3,20 @@
 from contextlib import suppress
 from pathlib import Path
 
+import pyarrow.compute as pc
+
 from carena.editing.adding.draft import Draft
 from carena.editing.adding.evidence import work_out
 from carena.errors import BadInput
 from carena.ingest.files import read_sheet
-from carena.ingest.files.sheet import Sheet
+from carena.ingest.files.sheet import Sheet, lengths_of
 from carena.ingest.files.workbooks import SeveralSheets
 from carena.ingest.settings import Saving, spans
 from carena.ingest.vocabulary import HALF_BREADTH, OFFSETS
 
 _MOST_SHEETS = 40
+# Guesses are made from so much of each cell, since searching a longer one costs out of proportion.
+_TELLING_CHARACTERS = 500
 
 
 def chosen_sheet(source: Path, draft: Draft) -> Sheet | None:
@@ -39,7 +43,10 @@ def _read(source: Path, draft: Draft) -> Sheet:
         rows = spans(stated.pop("rows", ""))
     if not rows and draft.table.get("kind", "offsets") != "offsets":
         rows = spans("1-")
-    return read_sheet(source, source.name, Saving.model_construct(None, rows=rows, **stated))
+    sheet = read_sheet(source, source.name, Saving.model_construct(None, rows=rows, **stated))
+    if lengths_of(sheet.text).max(initial=0) > _TELLING_CHARACTERS:
+        sheet.text = pc.utf8_slice_codeunits(sheet.text, 0, _TELLING_CHARACTERS)
+    return sheet
 
 
 def _kind(source: Path, name: str, draft: Draft) -> str | None:

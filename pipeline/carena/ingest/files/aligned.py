@@ -1,7 +1,7 @@
 """Tables laid out in columns of spaces. A row is a line."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from itertools import pairwise
 
@@ -110,11 +110,18 @@ def _row(
     if columns and (len(found[0]) > 1 or len(patterns) == 1):
         row = [""] * width
         for cell in found[0]:
-            overlaps = [min(stop, cell.end()) - max(start, cell.start()) for start, stop in columns]
-            at = overlaps.index(max(overlaps))
+            at = _column_of(cell.span(), columns)
             row[at] = f"{row[at]} {cell[0]}"
         return row
     # A row of waterlines has nothing over the stations.
     words = [cell[0] for cell in found[-1]]
     corner = len(words) == width - 1 and all(re.search(r"\d", word) for word in words)
     return ["", *words] if corner else [line]
+
+
+def _column_of(cell: Span, columns: list[Span]) -> int:
+    """The one that it overlaps most, or else is nearest to. They are in order along the line."""
+    first = max(bisect_left(columns, cell[0], key=lambda column: column[1]) - 1, 0)
+    last = bisect_left(columns, cell[1], key=lambda column: column[0])
+    near = range(first, min(last + 1, len(columns)))
+    return max(near, key=lambda at: min(columns[at][1], cell[1]) - max(columns[at][0], cell[0]))

@@ -39,7 +39,7 @@ def markdown_rows(text: str) -> Rows:
 
 
 def is_html(text: str) -> bool:
-    return bool(re.search(r"(?im)^\s*(?:<[a-z]+>)*<table\b", text) and _ROW.search(text))
+    return bool(re.search(r"(?im)^[^\S\n]*(?:<[a-z]+>)*<table\b", text) and _ROW.search(text))
 
 
 def html_rows(text: str) -> Rows:

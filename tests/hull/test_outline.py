@@ -11,7 +11,7 @@ from carena.methods.hull.fairing import fair
 from carena.methods.hull.form import end_forms
 from carena.methods.hull.upright import immerse, upright
 from hull.forms import FORMS, random_form
-from hull.shapes import level
+from hull.shapes import level, points
 from projects import box_record
 from tables import table_entry
 
@@ -126,3 +126,18 @@ def test_a_stated_stem_and_post_are_carried_down_to_a_keel_under_the_table(bundl
     rise = np.diff(stem[:, 1]) / np.diff(stem[:, 0])
     assert stem[0, 1] == 0
     assert (np.diff(rise) > -1e-9).all()
+
+
+@pytest.mark.parametrize("over_the_keel", [1e-16, 1e-4])
+def test_an_offset_all_but_on_the_keel_does_not_swell_the_section(over_the_keel):
+    vee = [(0, 0.1), (0.01, 0.1 + over_the_keel), (1, 1.1), (2, 2.1), (3, 3.1)]
+
+    assert level(points({0: vee, 10: vee}), 1.1).volume == pytest.approx(10, rel=0.1)
+
+
+def test_a_stated_sheer_holds_at_an_end_station_that_has_no_breadth(project):
+    grid = ",0,1,2,sheer height\n0,0,0,0,3\n5,1,2,2,2.5\n10,1,2,2,2.4\n15,1,2,2,2.5\n20,0,0,0,3\n"
+    project.box(files={"offsets.csv": grid}).run("publish")
+
+    sheer = project.rows("SELECT z_m FROM hull_outlines WHERE line = 'sheer' ORDER BY x_m")
+    assert np.ravel(sheer) == pytest.approx([3, 2.5, 2.4, 2.5, 3])

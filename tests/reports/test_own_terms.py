@@ -205,3 +205,24 @@ def test_typesetting_lets_no_tag_of_the_users_through(text):
     ours = r'</?(su[bp]|span)>|<span class="fraction">'
 
     assert not set("<>") & set(re.sub(ours, "", str(typeset(text))))
+
+
+def test_pieds_pouces_and_lignes_are_read_and_exported_and_read_back(project, tmp_path):
+    rows = ["Couple;0;10;20", *(f"{n}e ligne d'eau;4 3 10;4 3 10;4 3 10" for n in range(3))]
+    (table := tmp_path / "devis.csv").write_text("\n".join(rows))
+    options = (
+        "--unit",
+        "paris_foot",
+        "--waterline-spacing",
+        "1 paris_foot",
+        "--stations",
+        "columns",
+    )
+    command(project, "add", table, *options, "--draft", "1 paris_foot")
+    project.run()
+    command(project, "offsets", "devis", "--out", again := tmp_path / "again.csv")
+
+    volume = 20 * 2 * (4 + 3 / 12 + 10 / 144) * 0.324839**3
+    assert project.value("SELECT volume_m3 FROM ship_summary") == pytest.approx(volume, rel=1e-5)
+    read_back = carena.read_hull(again).hydrostatics("1 paris_foot")
+    assert read_back["volume_m3"].item() == pytest.approx(volume, rel=1e-5)

@@ -166,9 +166,15 @@ def test_a_drawing_is_traced_and_taken_up_again(page, bench):
     page.get_by_text("5. Her hull").click()
     page.get_by_label("Draft").fill("2 m")
     page.keyboard.press("Tab")
+    page.keyboard.type("1.5")
+    with page.expect_response(
+        lambda got: "save-table" in got.url and "kg" in got.request.post_data
+    ):
+        page.keyboard.press("Tab")
     expect(page.locator(".figures")).to_contain_text(re.compile(r"Displacement\d"))
     assert page.locator(".faired").count() > len(drawings.STATIONS)
 
     bench.run()
     volume = bench.value("SELECT volume_m3 FROM ship_summary WHERE ship_id = 'plan'")
     assert volume == pytest.approx(drawings.volume(2), rel=0.01)
+    assert bench.value("SELECT kg_m FROM ships WHERE ship_id = 'plan'") == 1.5

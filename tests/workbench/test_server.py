@@ -141,3 +141,20 @@ def test_a_key_is_added_to_a_manifest_in_any_of_its_forms(fields):
     assert content["ships"] == [{"id": "a", "kg": "1 m"}]
     assert changed.startswith("# Mine\r\n")
     assert ("# sic" in changed) == ("# sic" in text)
+
+
+def test_cells_that_cannot_be_read_are_retyped_one_by_one(bench):
+    bench.box("blotted", files={"offsets.csv": ",0,1,2\n0,1,l,1\n10,1,1,I.O\n"})
+    record = {"record": "blotted"}
+
+    for printed in ("l", "I.O"):
+        found = send(bench, "api/suspects", record)[1]
+        cell = record | found["suspects"][0] | {"version": found["version"], "reason": None}
+        assert cell["printed"] == printed
+        assert send(bench, "api/suspect", cell)[0] == 200
+        assert (
+            "Nothing was saved" in send(bench, "api/settle", cell | {"reading": "1x"})[1]["error"]
+        )
+        assert send(bench, "api/settle", cell | {"reading": "1"})[0] == 200
+
+    assert ["Beam", "2 m"] in send(bench, "api/suspects", record)[1]["hull"]["figures"]

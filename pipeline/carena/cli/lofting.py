@@ -51,12 +51,15 @@ def offsets(
     x, z, y = np.array([*shape.stations]), shape.waterline_heights, shape.buttock_breadths
     if stations:
         x = sign * stated_places(stations, sorted(sign * hull.x[[0, -1]]), units)
+        if stations.split()[0].lower() == "every":
+            ends = [end for end in hull.x[[0, -1]] if np.abs(x - end).min() > 1e-4 * np.ptp(hull.x)]
+            x = np.append(x, ends)
     if waterlines:
         z = stated_places(waterlines, [hull.z.min(), hull.z.max()], units)
     if buttocks:
         y = stated_places(buttocks, [0, hull.y.max()], units)
     rows = offset_rows(hull, units, x, z, y[y > 0])
-    title = f"faired offsets of {ship_id}, inside the planking, in {units.label('m')}"
+    title = f"faired offsets of {ship_id}, moulded, in {units.label('m')}"
     if out is None:
         print(show(f"The {title}"))
         print(format_rows(rows[0], [row + [""] * (len(rows[0]) - len(row)) for row in rows[1:]]))
@@ -97,7 +100,7 @@ def lines(
     shape, units = _fine_shape(project, ship_id)
     drawing = lines_drawing(shape, units)
     reduced = float(stated[1]) if scale or suffix == ".dxf" else drawing.fitting_scale(units)
-    title = f"{MARK}lines of {ship_id}, inside the planking, at 1:{reduced:g}"
+    title = f"{MARK}lines of {ship_id}, moulded, at 1:{reduced:g}"
     left, bottom = drawing.bounds[0] + [4 * drawing.lettering, drawing.lettering]
     drawing.texts.append((left, bottom, title))
     content = (

@@ -8,7 +8,12 @@ from typing import Literal, NamedTuple
 from carena.errors import BadInput
 
 Notation = Literal[
-    "decimal", "feet-inches", "feet-inches-eighths", "degrees-minutes", "minutes-seconds"
+    "decimal",
+    "feet-inches",
+    "feet-inches-eighths",
+    "feet-inches-lines",
+    "degrees-minutes",
+    "minutes-seconds",
 ]
 DecimalMark = Literal[".", ","]
 
@@ -67,6 +72,7 @@ _FEET_INCHES = re.compile(
     rf"([0-9]+)\s*(?:(?:'|ft\.?)?[ -]*(?<![0-9]){_PART}\s*(?:\"|ins?\.?)?|'|ft\.?)?"
 )
 _EIGHTHS = re.compile(r"([0-9]+)[-'., ]+([0-9]+)[-\"., ]+([0-9])\s*([-+]?)")
+_LINES = re.compile(r"([0-9]+)[-'., ]+([0-9]+)[-\"., ]+([0-9]{1,2})")
 _INCHES = re.compile(rf'{_PART}\s*(?:"|in)')
 _MONTH = "(?:jan|ene|feb|mar|apr|abr|may|jun|jul|aug|ago|sep|oct|nov|dec|dic)t?\\.?"
 _DATE = re.compile(
@@ -253,6 +259,17 @@ def _feet_inches_eighths(text: str, style: Style) -> Number | None:
     return Number(int(match[1]) + (int(match[2]) + eighths / 8) / style.parts, 1 / 8 / style.parts)
 
 
+def _feet_inches_lines(text: str, style: Style) -> Number | None:
+    """A line, the French *ligne*, is a twelfth of an inch."""
+    if not (match := _LINES.fullmatch(text)):
+        return Number(0.0, 1 / 12 / style.parts) if text == "0" else None
+    if not style.label:
+        _check_part(text, int(match[2]), style.parts, "inches")
+    _check_part(text, int(match[3]), 12, "lines")
+    inches = int(match[2]) + int(match[3]) / 12
+    return Number(int(match[1]) + inches / style.parts, 1 / 12 / style.parts)
+
+
 def _degrees_minutes(text: str, style: Style) -> Number | None:
     if not (match := _DEGREES.fullmatch(text)):
         return None
@@ -286,6 +303,7 @@ _NOTATIONS = {
     "decimal": _decimal,
     "feet-inches": _feet_inches,
     "feet-inches-eighths": _feet_inches_eighths,
+    "feet-inches-lines": _feet_inches_lines,
     "degrees-minutes": _degrees_minutes,
     "minutes-seconds": _minutes_seconds,
 }

@@ -1,6 +1,7 @@
 """Writing a number for a reader: in decimals, or in feet and inches."""
 
 import math
+from collections.abc import Callable
 
 _POWERS = str.maketrans("234*_", "²³⁴· ")
 
@@ -48,8 +49,20 @@ def in_eighths(feet: float, parts: int = 12) -> str:
     >>> in_eighths(4.98), in_eighths(-0.9999)
     ('4-11-6', '-1-0-0')
     """
-    inches, eighths = divmod(count := round(abs(feet) * parts * 8), 8)
-    return f"{'-' * (feet < 0 < count)}{inches // parts}-{inches % parts}-{eighths}"
+    return _in_three_parts(feet, parts, 8)
+
+
+def in_lines(feet: float, parts: int = 12) -> str:
+    """
+    >>> in_lines(4.32)
+    '4-3-10'
+    """
+    return _in_three_parts(feet, parts, 12)
+
+
+def _in_three_parts(feet: float, parts: int, to_an_inch: int) -> str:
+    inches, rest = divmod(count := round(abs(feet) * parts * to_an_inch), to_an_inch)
+    return f"{'-' * (feet < 0 < count)}{inches // parts}-{inches % parts}-{rest}"
 
 
 def in_inches(feet: float, parts: int = 12, decimals: int = 1) -> str:
@@ -59,3 +72,11 @@ def in_inches(feet: float, parts: int = 12, decimals: int = 1) -> str:
     """
     whole, steps = divmod(count := round(abs(feet) * parts * 10**decimals), parts * 10**decimals)
     return f"{'-' * (feet < 0 < count)}{whole}′ {steps / 10**decimals:g}″"
+
+
+# By notation. Each takes feet and, if that is not 12, the inches in a foot.
+IN_PARTS: dict[str, Callable[..., str]] = {
+    "feet-inches": in_inches,
+    "feet-inches-eighths": in_eighths,
+    "feet-inches-lines": in_lines,
+}

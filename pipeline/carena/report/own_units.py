@@ -9,7 +9,7 @@ from typing import Any
 from carena.errors import BadInput
 from carena.notation.numbers import Notation
 from carena.notation.quantities import read_length, unit_of
-from carena.notation.writing import brief, in_eighths, in_inches, shown, unit_text
+from carena.notation.writing import IN_PARTS, brief, shown, unit_text
 from carena.report.export.unit_systems import IMPERIAL, UnitSystem, defined_units
 from carena.store.database import Connection, table_names
 from carena.units import UNITS, Dimension, Unit, conversion, find_unit
@@ -19,7 +19,11 @@ from carena.units.definitions import FORCE, LENGTH, MASS, POWER
 SMALL_BOAT_TONNES = 5.0
 _METRIC = ("m", "dm", "cm", "mm")
 _ENGLISH = ("ft", "in", "yd")
-_LABELS = {"feet-inches": "ft, in", "feet-inches-eighths": "ft-in-eighths"}
+_LABELS = {
+    "feet-inches": "ft, in",
+    "feet-inches-eighths": "ft-in-eighths",
+    "feet-inches-lines": "ft-in-lines",
+}
 # A quantity in one of our messages. One in quotes is the user's own text, or is to be pasted.
 _QUANTITY = re.compile(
     r"""("[^"]*"|(?<!\w)'[^']*')|(x = )?(?<![\w.])(-?\d+(?:\.\d+)?) (m[23]?|t)\b(?![/*])"""
@@ -63,8 +67,7 @@ class OwnUnits:
         parts = find_unit(self.length, self.system.own).parts
         if 1e-9 < abs(value) * parts < 1:
             return f"{brief(value * parts, 2)}″"
-        written = in_eighths if self.notation == "feet-inches-eighths" else in_inches
-        return re.sub("^-", "−", written(value, parts))
+        return re.sub("^-", "−", IN_PARTS[self.notation](value, parts))
 
     def quantity(self, value: float, ours: str, digits: int = 4) -> str:
         """A value for a sentence, with its unit."""
@@ -116,7 +119,7 @@ def chosen_units(
     own, by_dimension = dict(defined or {}), dict[Dimension, dict[str, float]]()
     for name in used:
         # A table in fractions of her half-beam has that for its unit.
-        name = unit_of(name) or name
+        name = (unit_of(name) or name).replace(" ", "_")
         with suppress(BadInput):
             if re.fullmatch(r"[^\W\d]+", name):
                 unit = find_unit(name, own)

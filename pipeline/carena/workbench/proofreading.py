@@ -1,5 +1,6 @@
 """Going through a record's suspect cells, and settling them in its corrections.csv."""
 
+import re
 from typing import Any
 
 import pyarrow.compute as pc
@@ -16,6 +17,7 @@ from carena.report.checked import named_suspects
 from carena.report.site.rows import Row
 from carena.workbench.desk import Desk
 from carena.workbench.showing import MOST_ROWS, Json, shown_hull, shown_problems, shown_sheet
+from carena_schemas.notes import Problems
 from carena_schemas.offsets import Offsets
 from carena_schemas.records import Cells
 from carena_schemas.suspects import Suspects
@@ -52,7 +54,7 @@ def list_suspects(desk: Desk, request: RecordRequest) -> Json:
     version = version_of(content_of(desk.file(request.record, CORRECTIONS_FILE)))
     validate([reading := read_record(desk.record(request.record))])
     preview = Preview.of(reading).proofread()
-    suspects = preview.rows(Suspects)
+    suspects = _doubted(preview)
     units = {ship: reading_units(reading, ship) for ship in {row["ship_id"] for row in suspects}}
     return {
         "suspects": named_suspects(suspects, preview.rows(Offsets) if suspects else [], units),
@@ -83,7 +85,7 @@ def show_suspect(desk: Desk, request: CellRequest) -> Json:
 def settle(desk: Desk, request: CellRequest) -> Json:
     path = desk.file(request.record, CORRECTIONS_FILE)
     before = unchanged_content(path, request.version)
-    _, suspect = _suspect(desk, request)
+    preview, suspect = _suspect(desk, request)
     correction = correction_for(
         request.place,
         suspect["printed"],
@@ -93,9 +95,12 @@ def settle(desk: Desk, request: CellRequest) -> Json:
         reason=request.reason,
     )
     texts = {name: correction[name] for name in ("printed", "corrected", "reason")}
-    if (tried := read_record(path.parent, None, [request.place | texts])).failed:
-        fault = next(each["message"] for each in tried.problems if each["severity"] == "error")
-        raise CarenaError(f"Nothing was saved. {fault}")
+    tried = read_record(path.parent, None, [request.place | texts])
+    elsewhere = {_cell_of(row) for row in preview.rows(Problems) if row["severity"] == "error"}
+    elsewhere -= {_cell_of(suspect)}
+    for problem in tried.problems:
+        if problem["severity"] == "error" and _cell_of(problem) not in elsewhere:
+            raise CarenaError(f"Nothing was saved. {problem['message']}")
     version = write_if_unchanged(path, request.version, with_correction(path, correction))
     return {"version": version, "length": len(before), "corrected": correction["corrected"]}
 
@@ -106,10 +111,29 @@ def undo(desk: Desk, request: UndoRequest) -> Json:
     return {"version": write_if_unchanged(path, request.version, earlier)}
 
 
+def _cell_of(row: Row) -> tuple[object, ...]:
+    return tuple(row.get(name) for name in ("file", "file_row", "file_column"))
+
+
+def _doubted(preview: Preview) -> list[Row]:
+    """The cells that cannot be read, as suspects that have no suggestion; or else the suspects."""
+    errors = {_cell_of(row): row for row in preview.rows(Problems) if row["severity"] == "error"}
+    unread = [
+        cell
+        | {"ship_id": None, "suggested": None, "score": 0, "unreadable": True}
+        | {"reason": re.split(r"(?<=\.) ", errors[_cell_of(cell)]["message"])[0]}
+        for cell in (preview.rows(Cells) if errors else ())
+        if _cell_of(cell) in errors
+        and cell["corrected"] is None
+        and cell["file"] != CORRECTIONS_FILE
+    ]
+    return unread or preview.rows(Suspects)
+
+
 def _suspect(desk: Desk, request: CellRequest) -> tuple[Preview, Row]:
     reading = read_record(desk.record(request.record))
     preview = Preview.of(reading).proofread()
-    found = (row for row in preview.rows(Suspects) if request.place.items() <= row.items())
+    found = (row for row in _doubted(preview) if request.place.items() <= row.items())
     if (suspect := next(found, None)) is None:
         raise CarenaError("That cell is no longer suspect. Load the page again.")
     if suspect["ship_id"] not in (None, *(ship["ship_id"] for ship in preview.facts["ships"])):

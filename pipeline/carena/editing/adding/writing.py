@@ -16,7 +16,13 @@ from carena.methods.arrays import Floats
 from carena.notation.numbers import Notation, Style, looks_numeric, read_number
 from carena.units import LENGTH, find_unit
 
-_LENGTH_NOTATIONS: tuple[Notation, ...] = ("decimal", "feet-inches", "feet-inches-eighths")
+_LENGTH_NOTATIONS: tuple[Notation, ...] = (
+    "decimal",
+    "feet-inches",
+    "feet-inches-eighths",
+    "feet-inches-lines",
+)
+_DIVIDED_IN_LINES = ("paris_foot", "burgos_foot")
 _UNIT_MENTION = re.compile(
     r"(?i)[\[(]([^\])]+)[\])]|\b(?:in|en|em|units? ?[:=]?) ?\b([^\W\d]+)|^[xyz]_(\w+)$"
 )
@@ -69,21 +75,33 @@ def unit_named_in(text: str) -> str | None:
     >>> [unit_named_in(text) for text in ("x (mm)", "Offsets in metres", "Units: m", "In 1900")]
     ['mm', 'metres', 'm', None]
     """
-    for mention in _UNIT_MENTION.finditer(text):
+    # In "ft, in (paris foot)", the brackets say whose feet they are.
+    for mention in sorted(_UNIT_MENTION.finditer(text), key=lambda mention: not mention[1]):
         name = IN.without(mention[1]) or mention[1] if mention[1] else mention[2] or mention[3]
         with suppress(BadInput):
             if find_unit(name, like=LENGTH).dimension == LENGTH:
-                return name
+                return name.strip().replace(" ", "_")
     return None
 
 
 def work_out_writing(block: Block, draft: Draft, cells: list[str]) -> Notation:
     """The notation and the unit of a hull's table, from its half-breadths."""
     notation = notation_of(cells[:: len(cells) // 500 + 1])
-    if notation != "decimal":
-        example = max(filter(looks_numeric, cells[:20] or [""]), key=len, default="")
-        draft.find("notation", notation, f"its cells read like {example!r}")
     work_out_unit(block, draft, notation)
+    example = max(filter(looks_numeric, cells[:20] or [""]), key=len, default="")
+    reason, in_lines = (
+        f"its cells read like {example!r}",
+        draft.table.get("unit") in _DIVIDED_IN_LINES,
+    )
+    if notation == "feet-inches-eighths" and in_lines:
+        notation, reason = "feet-inches-lines", f"{reason}, and that inch has twelve lines"
+    elif notation == "feet-inches-lines" and not in_lines and "notation" not in draft.table:
+        draft.warnings.append(
+            "The third figure of some cells is over 7, so it is read in twelfths of an inch. "
+            "If it is in tenths or sixteenths, write the inches as decimals or fractions."
+        )
+    if notation != "decimal":
+        draft.find("notation", notation, reason)
     return notation
 
 

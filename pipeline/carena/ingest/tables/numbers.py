@@ -242,7 +242,7 @@ def _read_each(
 
 
 def _one(text: str, style: Style, *, typed: bool) -> Number:
-    if typed and style.notation == "feet-inches-eighths" and text.isdecimal() and len(text) == 5:
+    if typed and style.notation.startswith("feet-inches-") and text.isdecimal() and len(text) == 5:
         raise BadInput(
             f"{text!r} is the serial number of a date: a spreadsheet makes one of a number such "
             "as 2-3-4. Format the cells as text, and type or import them again."

@@ -82,6 +82,12 @@ def rising(table: Offsets) -> Offsets:
             "The offsets enclose no volume. Give at least two stations and two heights, "
             "with some half-breadth above zero."
         )
+    # One height that is written in two notations may differ in its last bits.
+    gaps = np.abs(table.z[1:] - table.z[:-1])
+    if (twice := np.flatnonzero((gaps > 0) & (gaps < 1e-9 * depth))).size:
+        z = table.z.copy()
+        z[twice + 1] = z[twice]
+        table = replace(table, z=z)
     falls = table.z[1:] < table.z[:-1]
     falls[table.last[:-1]] = False
     if not falls.any():

@@ -14,6 +14,8 @@ LEVEL_STEP = 1e-8
 LEDGE = 0.1
 # Of the depth: two points of a section that are closer may be one, printed twice.
 TWIN = 0.01
+# An offset is on the keel if it has less than these shares of the next one's height and breadth.
+ON_THE_KEEL = (0.02, 0.1)
 # What hangs under a hull is a fin or a skeg if it has less than this share of its breadth.
 THIN = 0.15
 
@@ -57,7 +59,7 @@ def fair_sections(table: Offsets, *, on_keel: bool) -> Sections:
         z = z + LEVEL_STEP * depth * (count - count[first][station])
         corner |= level | np.roll(level, -1)
         knuckle |= _ledges(table.y, level)
-    corner[first] = corner[last] = True
+    corner[first] = corner[last] = corner[_on_the_keel(table)] = True
     knuckle[first] = knuckle[last] = False
 
     keel, top = z[first], z[last]
@@ -134,6 +136,16 @@ def _without_twins(table: Offsets, depth: float) -> Offsets:
     close[1:-1] &= 10 * gaps[1:-1] < np.minimum(gaps[:-2], gaps[2:])
     close[table.last[:-1]] = False
     return table.take(np.append(True, ~close))
+
+
+def _on_the_keel(table: Offsets) -> Integers:
+    """The second points that are all but at the first: the slope to them is only rounding."""
+    foot = table.first[table.last - table.first > 1]
+    low, narrow = (
+        np.abs(values[foot + 1] - values[foot]) < share * (values[foot + 2] - values[foot])
+        for values, share in zip((table.z, table.y), ON_THE_KEEL, strict=True)
+    )
+    return foot[low & narrow] + 1
 
 
 def _on_fins(table: Offsets, knuckle: Flags) -> Flags:

@@ -26,6 +26,11 @@ _MOST_ROWS = 40
 def explain_result(subject: Subject, result: str) -> Iterator[Section]:
     table, _, column = result.partition(".")
     known = [name for name in tables() if "record_id" in subject.comments.get(name, ())]
+    if table == "ship_summary":
+        raise CarenaError(
+            "ship_summary only gathers figures. Explain one in its own table, such as "
+            "hydrostatics.volume_m3 or hydrostatics.waterline_beam_m."
+        )
     if table not in known:
         raise CarenaError(f"There is no table {table!r} to explain. {suggestion(table, known)}")
     if column not in (meanings := subject.comments[table]):

@@ -9,7 +9,7 @@ import numpy as np
 from carena.errors import CarenaError
 from carena.methods.arrays import Floats
 from carena.methods.hull.surface import Hull
-from carena.notation.writing import in_eighths, in_inches
+from carena.notation.writing import IN_PARTS
 from carena.report.own_units import OwnUnits
 from carena.units import find_unit
 
@@ -66,10 +66,8 @@ def written(metres: float, units: OwnUnits) -> str:
     if np.isnan(metres):
         return _NO_HULL
     value, unit = units.value(float(metres), "m"), find_unit(units.length, units.system.own)
-    if units.notation == "feet-inches-eighths":
-        return re.sub("^-", "−", in_eighths(value, unit.parts))
-    if units.notation == "feet-inches":
-        return in_inches(value, unit.parts).replace("-", "−")
+    if units.notation in IN_PARTS:
+        return re.sub("^-", "−", IN_PARTS[units.notation](value, unit.parts))
     return f"{value:z.{max(math.ceil(math.log10(unit.size / _LEAST_STEP) - 1e-9), 0)}f}"
 
 

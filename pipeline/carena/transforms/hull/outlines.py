@@ -128,6 +128,7 @@ def _check_stated(rows: Rows, ship: Ship, hull: Hull, stated: Stated, printed: O
     ) > FAR_OVER * depth:
         message = (
             f"The stated sheer of {ship.ship_id} is {gap:.3g} m or more above her offsets, and her "
-            "sides are carried upright to it. Her righting arms rest on that. Add higher offsets."
+            "sides up to it are a guess. Her beam and righting arms rest on that. "
+            "Add higher offsets."
         )
         rows.problem(ship, "warning", message)

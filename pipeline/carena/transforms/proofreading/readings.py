@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from carena.errors import BadInput
 from carena.methods.fairness.slips import Slip, slips
-from carena.notation.numbers import Style, decimal_mark_shown, read_number
+from carena.notation.numbers import Notation, Style, decimal_mark_shown, read_number
 
 # A reading must take away at least this much of the misfit to be offered.
 _MENDED_SHARE = 0.6
+_IN_FEET: tuple[Notation, ...] = ("feet-inches-eighths", "feet-inches-lines", "feet-inches")
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class PrintedNumber:
     def of(cls, text: str, *neighbours: str) -> "PrintedNumber | None":
         texts = (text, *neighbours)
         mark = next(filter(None, map(decimal_mark_shown, texts)), "," if "," in text else ".")
-        styles = (Style(decimal_mark=mark), Style("feet-inches-eighths"), Style("feet-inches"))
+        styles = (Style(decimal_mark=mark), *map(Style, _IN_FEET))
         for style in styles:
             values = [value_of(each, style) for each in texts]
             if values[0] is not None and None not in values:

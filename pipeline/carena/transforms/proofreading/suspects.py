@@ -1,11 +1,11 @@
 """Suspect cells: each misfit and each wrong total, with the reading that would mend it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
 
-from carena.notation.writing import in_eighths, in_inches
+from carena.notation.writing import IN_PARTS
 from carena.transforms.declaration import Outputs, transform
 from carena.transforms.proofreading.offsets import PROOFREADING
 from carena.transforms.proofreading.readings import PrintedNumber, value_of
@@ -18,10 +18,6 @@ _PLACE = ["record_id", "file", "file_row", "file_column"]
 # A wrong total is certain; its score is shared between the cells that could explain it.
 _TOTAL_SCORE = 12.0
 _MOST_SHARERS = 3
-_WRITERS: dict[str, Callable[[float], str]] = {
-    "feet-inches": in_inches,
-    "feet-inches-eighths": in_eighths,
-}
 
 
 @transform(
@@ -81,7 +77,7 @@ def _explain_misfit(misfit: Any, text: str, texts: dict[Place, str]) -> dict[str
     if number and (scale := _printed_scale(misfit, number, peer)):
         expected = number.value + (misfit.expected - misfit.value) * scale
         slip = number.likeliest(expected, abs(scale) * misfit.spread)
-        written = _WRITERS.get(number.style.notation, "{:z.4g}".format)
+        written = IN_PARTS.get(number.style.notation, "{:z.4g}".format)
         reason += f": about {written(expected)} would fit"
     cause = f"Likely {slip.cause}." if slip else "No one slip explains it."
     suggested = slip and slip.reading

@@ -41,7 +41,7 @@ export async function proofread(main, { record, signal }) {
 
   const actions = {
     a: alone(() => suspect()?.suggested && settle({})),
-    c: alone(() => suspect() && settle({ right: true })),
+    c: alone(() => suspect() && !suspect().unreadable && settle({ right: true })),
     r: () => typed?.select(),
     u: alone(async () => {
       if (!settled.length) return;
@@ -79,7 +79,7 @@ export async function proofread(main, { record, signal }) {
       put(hulls, found.hull && [figures(found.hull), drawing(found.hull.lines), drawing(found.hull.body)]);
       return;
     }
-    const { file, file_row, file_column, printed, suggested, offset, reason } = suspect();
+    const { file, file_row, file_column, printed, suggested, offset, reason, unreadable } = suspect();
     const { sheet, before, after } = await ask("suspect", cell());
     typed = element("input", { value: suggested ?? printed, size: 10, onkeydown: (event) => event.key === "Enter" && retype() });
     evidence = element("input", { placeholder: "optional, like: So on the plan." });
@@ -89,7 +89,7 @@ export async function proofread(main, { record, signal }) {
       element("p", {}, `${reason} Look it up in the book.`),
       element("div", { class: "buttons" },
         button([key("A"), ` Accept ${suggested ?? ""}`], actions.a, { class: "main", disabled: !suggested }),
-        button([key("C"), ` Confirm ${printed} as printed`], actions.c),
+        button([key("C"), ` Confirm ${printed} as printed`], actions.c, { disabled: Boolean(unreadable) }),
         undo,
         found.suspects.length > 1 && button([key("↓"), " Next"], actions.ArrowDown)),
       element("div", { class: "fields" }, field([key("R"), " Retype it, then press Enter"], typed), field("Your evidence", evidence)));

@@ -114,10 +114,16 @@ export function steps(tracing, { take, changed, redraw, tool }) {
     for (const [number, count] of done.entries()) put(counts[number], count);
   }
 
-  const state = (key) => async (value) => {
+  // One at a time, since each needs the version of record.toml that the last has left.
+  let stating = Promise.resolve();
+  const state = (key) => (value) => {
     const { record, index } = tracing.request;
-    await ask("save-table", { record, index, version: tracing.shown.manifest_version, ship: { [key]: value || null } });
-    await tracing.refresh();
+    const done = stating.then(async () => {
+      await ask("save-table", { record, index, version: tracing.shown.manifest_version, ship: { [key]: value || null } });
+      await tracing.refresh();
+    });
+    stating = done.catch(() => {});
+    return done;
   };
   const drawBack = (key) => (value) => {
     tracing.request[key] = value;
@@ -133,7 +139,7 @@ export function steps(tracing, { take, changed, redraw, tool }) {
     step(1, "Sections",
       hint("Name a section of the body plan, and click along it from the keel to the sheer."),
       element("div", { class: "row" }, nameBox, button("Trace it", traceSection, { class: "main" })), sections),
-    step(2, "Stations", hint("Say where each section stands: click its station in the sheer plan, or type its position."), stations),
+    step(2, "Stations", hint("Say where each section stands: click its station in the sheer plan, or type its position. Positions grow toward the bow, so type a distance abaft the bow with a minus."), stations),
     step(3, "Outline", hint("Trace these in the sheer plan, along the rabbet. What you leave out is taken from the sections."), outline),
     step(4, "Her hull",
       element("div", { class: "fields" },

@@ -16,7 +16,12 @@ const MEANINGS = {
   leave_out: "To be left out",
 };
 const CHOICES = {
-  notation: ["Numbers are", { "": "decimals", "feet-inches": "feet and inches", "feet-inches-eighths": "feet, inches and eighths" }],
+  notation: ["Numbers are", {
+    "": "decimals",
+    "feet-inches": "feet and inches",
+    "feet-inches-eighths": "feet, inches and eighths",
+    "feet-inches-lines": "feet, inches and lines (twelfths)",
+  }],
   layout: ["Layout", { "": "a grid", lines: "a table of named lines", points: "a list of points" }],
 };
 const SPACINGS = {

@@ -40,6 +40,7 @@ _FIGURE = re.compile(r"\.?[\d¼-¾]")
 _HYPHENATED = re.compile(r"([^\W\d_]{2,})(?:-| - )(?=\d)")
 _COORDINATE = re.compile(r"(?i)^[xz] ?= ?")
 _BRACKETED_UNIT = re.compile(r"(?<=\d) ?[\[(]([^\W\d]{2,}|m)[\])]$")
+_ORDINAL = re.compile(r"^(\d{1,2}) ?[.^]?(?:st|nd|rd|th|e|er|re|ère|ème|me|te|de|a|o|ª|º)\.?$")
 _MOST_ALIKE = 100
 
 
@@ -66,6 +67,8 @@ def read_label(text: str) -> Label:
 
     >>> [read_label(text).figure for text in ("wl_0.397", '6" W.L.', "1000WL", "0-6-0")]
     ['0.397', '6"', '1000', '0-6-0']
+    >>> read_label("5e ligne d'eau").figure, read_label("2nd WL").figure
+    ('5', '2')
     >>> read_label("6 in below LWL")
     Label(figure='6 in', sign=-1, worded=True, other_word='', relative=True)
     """
@@ -75,6 +78,7 @@ def read_label(text: str) -> Label:
     figure, other_word = label, ""
     if re.search(r"[^\W\d]|#", label) and re.search(r"[\d¼-¾]", label):
         figure = _FILLER.sub("", _LABEL_WORDS.without(label))
+        figure = _ORDINAL.sub(r"\1", figure)
         if word := _OTHER_WORD.match(figure) or _SYMBOL.match(figure):
             other_word = word[0] if word.re is _OTHER_WORD and figure == label else ""
             figure = _FILLER.sub("", figure[word.end() :].removeprefix("."))

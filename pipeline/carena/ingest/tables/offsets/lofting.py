@@ -132,7 +132,9 @@ def _from_the_keel(y: Floats, z: Floats, backbone: Flags, fair: Flags) -> Intege
     if (placed & backbone).any():
         rank[np.argmin(np.where(placed & backbone, z, np.inf))] = -np.inf
     order = np.lexsort((fair, y, z, ~backbone, rank))
-    order = order[placed[order]]
+    # A buttock that crosses the flat of bottom adds nothing, and would lead back inboard.
+    on_flat = fair & (backbone & (z == z[:, None]) & (y > y[:, None])).any(axis=1)
+    order = order[(placed & ~on_flat)[order]]
     _, firsts = np.unique(np.column_stack([y, z])[order], axis=0, return_index=True)
     return order[np.sort(firsts)]
 

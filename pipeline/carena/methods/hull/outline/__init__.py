@@ -12,7 +12,7 @@ from carena.methods.hull.offsets import Offsets, rising
 from carena.methods.hull.outline.bottoms import Bottoms
 from carena.methods.hull.outline.ends import inferred_stem, produced, turned
 from carena.methods.hull.outline.keel import Feet, with_keel
-from carena.methods.hull.outline.lines import Line, Outline, Stated
+from carena.methods.hull.outline.lines import Line, Outline, Stated, along
 from carena.methods.hull.outline.overhangs import with_overhangs
 from carena.methods.hull.outline.sheer import with_sheer
 from carena.methods.hull.outline.stations import Stations
@@ -48,7 +48,7 @@ def outlined(table: Offsets, stated: Stated = _NOTHING, lean: float = 0) -> tupl
     stations, keel = with_keel(stations, bottoms, feet, stated)
 
     outline = Outline(keel, sheer, stem, _mirrored(post))
-    table = _with_empty_ends_placed(stations, outline).offsets()
+    table = _with_empty_ends_placed(stations, outline, stated).offsets()
     if len(stem) or len(post):
         table = with_overhangs(table, outline)
     return (table, outline) if len(post) else with_raked_transom(table, outline, lean)
@@ -62,7 +62,7 @@ def _reversed(line: Line) -> Line:
     return Line(-line.x[::-1], line.z[::-1], line.inferred[::-1])
 
 
-def _with_empty_ends_placed(stations: Stations, outline: Outline) -> Stations:
+def _with_empty_ends_placed(stations: Stations, outline: Outline, stated: Stated) -> Stations:
     """An empty end station of a grid stands where the keel and the sheer, produced, cross it."""
     keel, sheer = outline.keel, outline.sheer
     if len(keel) < 2 or not (len(stations.waterlines) or stations.blank.any()):
@@ -74,7 +74,9 @@ def _with_empty_ends_placed(stations: Stations, outline: Outline) -> Stations:
             continue
         x, own = stations.x[end], stations.z[end, : stations.counts[end]]
         top[end] = own[-1]
-        if len(sheer) > 1 and (sheer.inferred.any() or sheer.z[-(outward > 0)] > own[-1]):
+        if not np.isnan(given := along(stated.sheer.x, stated.sheer.z, np.array([x])).item()):
+            top[end] = given
+        elif len(sheer) > 1 and (sheer.inferred.any() or sheer.z[-(outward > 0)] > own[-1]):
             highest = max(stations.waterlines.max(initial=own[-1]), sheer.z[-(outward > 0)])
             top[end] = min(_produced(sheer, outward, x), highest)
         lowest = min(own[0], keel.z[-(outward > 0)])

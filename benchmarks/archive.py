@@ -1,6 +1,6 @@
 """Whole archives of made hulls and trials, beside navaltoolbox if it is installed.
 
-python benchmarks/archive.py [fleet] [large] [trials] [records] [cluster]
+python benchmarks/archive.py [fleet] [large] [trials] [cluster]
 """
 
 import shutil
@@ -68,17 +68,6 @@ def trials(project):
     measure("1,000,000 trials: run resistance", project.root, "run", "resistance")
 
 
-def records(project):
-    for number, hull in enumerate(made_fleet(1000)):
-        write_fleet(project.raw / f"record_{number}", [hull], prefix=f"ship_{number}")
-    full = measure("1,000 records: every stage", project.root, "run")
-    ships = project.raw / "record_500" / "ships.csv"
-    ships.write_text(ships.read_text().rstrip() + "1\n")
-    again = measure("1,000 records: after one cell has changed", project.root, "run")
-    print(f"{'which is this share of the full build':56} {again / full:8.2f}")
-    measure("1,000 records: rerun with nothing changed", project.root, "run", repeats=3)
-
-
 def cluster(project):
     """A cluster that is already running, on this machine, against one process and against two."""
     from distributed import LocalCluster
@@ -95,7 +84,7 @@ def cluster(project):
 
 
 if __name__ == "__main__":
-    cases = {case.__name__: case for case in (fleet, large, trials, records, cluster)}
+    cases = {case.__name__: case for case in (fleet, large, trials, cluster)}
     for name in sys.argv[1:] or cases:
         with tempfile.TemporaryDirectory() as folder:
             cases[name](Scratch(Path(folder)))

@@ -133,7 +133,8 @@ def test_check_shows_a_suspect_and_accept_settles_it(project):
     project.record("boat", EIGHTHS, {"o.csv": BOAT, "corrections.csv": earlier.encode("utf-16")})
     checked = project.cli("check")
     assert checked.returncode == 0
-    assert "o.csv, row 4, column 3: reads '3-8-0', perhaps '2-8-0'" in checked.stdout
+    assert "o.csv, row 4, column 3: the waterline at 2-0-0 of station 6-0-0" in checked.stdout
+    assert "reads '3-8-0', perhaps '2-8-0'" in checked.stdout
     assert f"carena -C {project.root} accept boat/o.csv 4 3" in checked.stdout
 
     assert project.cli("accept", "boat/o.csv", 4, 3).returncode == 0

@@ -12,7 +12,7 @@ def test_an_assumption_is_shown_with_the_results_that_rest_on_it(project):
 
     assert "1,025 kg/m³" in project.cli("explain", "box", "righting_arms.gz_m").stdout
     survey = project.cli("explain", "box").stdout
-    assert "kg_m: 0.5" in survey
+    assert "kg: 0.5 m" in survey
     assert "For rowing: give oars." in survey
     assert "give oars" in project.cli("explain", "box", "rowing.ship_id").stderr
     assert "Did you mean 'box'?" in project.cli("explain", "boxx").stderr

@@ -57,20 +57,7 @@ def test_an_install_from_git_has_the_bundled_records(tmp_path):
     assert (tmp_path / "demo" / "data" / "raw" / "juan-1771" / "offsets-fore.tsv").is_file()
 
 
-def test_dvc_reproduces_a_new_project_with_no_remote_and_no_git(tmp_path):
-    pytest.importorskip("dvc")
-    scripts = sysconfig.get_path("scripts")
-    run("carena", "init", "--empty", "demo", cwd=tmp_path, path=scripts)
-    project = Scratch(tmp_path / "demo").box()
-
-    run("dvc", "repro", cwd=project.root, path=scripts)
-
-    assert project.value("SELECT volume_m3 FROM ship_summary") == pytest.approx(20)
-    assert project.run("report").built == []
-    assert json.loads(run("dvc", "status", "--json", cwd=project.root, path=scripts)) == {}
-
-
-def test_dvc_publishes_the_good_records_and_counts_the_problems(tmp_path):
+def test_dvc_publishes_the_good_records_with_no_remote_and_no_git(tmp_path):
     pytest.importorskip("dvc")
     scripts = sysconfig.get_path("scripts")
     run("carena", "init", "--empty", "demo", cwd=tmp_path, path=scripts)
@@ -78,5 +65,8 @@ def test_dvc_publishes_the_good_records_and_counts_the_problems(tmp_path):
 
     run("dvc", "repro", cwd=project.root, path=scripts)
 
+    assert project.value("SELECT volume_m3 FROM ship_summary") == pytest.approx(20)
+    assert project.run("report").built == []
+    assert json.loads(run("dvc", "status", "--json", cwd=project.root, path=scripts)) == {}
     assert project.rows("SELECT record_id FROM records") == [("box",)]
     assert "problems.error" in run("dvc", "metrics", "show", cwd=project.root, path=scripts)
